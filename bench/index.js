@@ -6,6 +6,7 @@ import { longRange } from './long-range.js'
 import { crowdSteps, meshAndRoutes } from './peer.js'
 import { spaceTime } from './space-time.js'
 import { remedies } from './remedies.js'
+import { rollback } from './rollback.js'
 import { agentScaling, evenness, mapScaling, million } from './scale.js'
 
 const BENCHMARKS = {
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   maps: mapScaling,
   evenness,
   million,
+  rollback,
   framework,
   remedies,
   avoidance,

@@ -43,4 +43,5 @@ export const Taste = defineComponent('Taste', {
   /** The route that the user drew, and how many of its points lie behind the agent. */
   drawn: list(f64({ width: DRAWN_WIDTH })),
   drawnPassed: i32(),
+  via: list(f64({ width: 3 })),
 })

@@ -42,6 +42,8 @@ export interface Component<Own extends Fields = Fields> {
   readonly fields: Own
   /** Every step works it out afresh before reading it, so snapshots leave it out. */
   readonly transient: boolean
+  /** It can start again from its defaults, so a snapshot opens even if its fields have changed. */
+  readonly cache?: boolean
 }
 
 /** A crowd's arrays for one component. The object stays; its arrays are replaced when the crowd grows. */
@@ -56,11 +58,14 @@ type ValuesOf<Field> =
       ? Values
       : never
 
-/** Declares per-agent state. Snapshots leave out a `transient` one, which every step must work out afresh. */
+/**
+ * Declares per-agent state. Snapshots leave out a `transient` one, which every step must work out afresh. They hold a
+ * `cache`, but drop it if its fields or the release have changed, where any other component would be refused.
+ */
 export function defineComponent<Own extends Fields>(
   name: string,
   fields: Own,
-  { transient = false } = {},
+  { transient = false, cache = false } = {},
 ): Component<Own> {
   if (typeof name !== 'string' || name === '') {
     throw new PasserbyError(`defineComponent: expected a name, got ${quote(name)}.`)
@@ -72,13 +77,14 @@ export function defineComponent<Own extends Fields>(
       `defineComponent: ${name}.${key}: expected a field such as f64(), got ${quote(field)}.`,
     )
   }
-  return { name, fields, transient }
+  return { name, fields, transient, cache }
 }
 
 export const columnOf = (field: Fields[string]): Column =>
   'list' in field ? field.list : 'perCrowd' in field ? field.perCrowd : field
 
 export const TRANSIENT = { transient: true }
+export const CACHE = { cache: true }
 
 export function createStore({ fields }: Component, capacity: number, shared: boolean): Store {
   return mapValues(fields, (field) => {

@@ -1,6 +1,6 @@
 /** What an agent carries from step to step in `adaptive()`. */
 import { f32, f64, i32, NONE } from '../kernels/columns.js'
-import { defineComponent, list, perCrowd, TRANSIENT } from './component.js'
+import { CACHE, defineComponent, list, perCrowd, TRANSIENT } from './component.js'
 
 export const SHUNNED_EXITS = 4
 
@@ -16,19 +16,23 @@ export const Memory = defineComponent('Memory', {
   /** The signs that it has read, by index, and the pairs of an obstacle's label and a decision that they make. */
   signs: list(i32()),
   decisions: list(i32({ width: 2 })),
-  /** The environment's revision, for which those labels hold. */
-  revision: i32(),
+  /** The environment's stamp, for which those labels hold. */
+  stamp: f64({ initial: NONE }),
 })
 
 /** Each sign's x, y and cell. */
 export const SignPlaces = defineComponent('SignPlaces', { places: perCrowd(f64({ width: 3 })) }, TRANSIENT)
 
 /** What the crowd knows of the flow through each passage. */
-export const Traffic = defineComponent('Traffic', {
-  /** By exit: the metres that going through it adds to the cost of a route. */
-  tolls: perCrowd(f32()),
-  /** By exit: -1 for a way that keeps to the right, 1 for one that keeps to the left, and else 0. */
-  sides: perCrowd(f32()),
-  /** The environment's revision at the last count, since an edit renumbers passages. */
-  revision: perCrowd(i32({ initial: NONE })),
-})
+export const Traffic = defineComponent(
+  'Traffic',
+  {
+    /** By exit: the metres that going through it adds to the cost of a route. */
+    tolls: perCrowd(f32()),
+    /** By exit: -1 for a way that keeps to the right, 1 for one that keeps to the left, and else 0. */
+    sides: perCrowd(f32()),
+    /** The environment's stamp at the last count, since an edit renumbers passages. */
+    stamp: perCrowd(f64({ initial: NONE })),
+  },
+  CACHE,
+)

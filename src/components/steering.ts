@@ -1,7 +1,7 @@
 /** What each level wants the agent to do. */
 import { PasserbyError, quote } from '../input/error.js'
 import { f64, i32, u8, type Column } from '../kernels/columns.js'
-import { defineComponent, list, TRANSIENT, type Component } from './component.js'
+import { CACHE, defineComponent, list, TRANSIENT, type Component } from './component.js'
 
 /** The velocity that path following asks for. */
 export const PreferredVelocity = defineComponent(
@@ -80,7 +80,7 @@ export function defineOffer(level: string): Offer {
   if (typeof level !== 'string' || level === '')
     throw new PasserbyError(`defineOffer: expected the name of a level, got ${quote(level)}.`)
   const velocities = { x: f64(), y: f64(), formerX: f64(), formerY: f64() }
-  return defineComponent(OFFER_PREFIX + level, { isMade: u8(), ...velocities, overruledAt: i32() })
+  return defineComponent(OFFER_PREFIX + level, { isMade: u8(), ...velocities, overruledAt: i32() }, CACHE)
 }
 
 /** Written by a choice model that is not the paper's, which may ask any agent to comply. */

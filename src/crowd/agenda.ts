@@ -1,12 +1,6 @@
 /** The high level (framework paper, III-A): waypoints and waits, and destinations that are more than one point. */
 import { ARRIVED, ON_ARRIVED, ON_WAYPOINT, WALKING } from '../components/agent.js'
-import {
-  isPoint,
-  targetsOf,
-  type Destination,
-  type Target,
-  type Waypoint,
-} from '../components/destination.js'
+import { isPoint, type Target } from '../components/destination.js'
 import { SAME_FLOOR } from '../environment/heights.js'
 import { MARKER_RADIUS, placeBody } from '../environment/locate.js'
 import {
@@ -19,61 +13,60 @@ import {
   type Ring,
 } from '../geometry/point.js'
 import { NONE } from '../kernels/columns.js'
+import { fillList } from '../schedule/run.js'
 import { aimAt, dropRoute, positionOf } from './aim.js'
 import type { Crowd } from './crowd.js'
+import { isNearStop, presentStop, recordsOf, type Stop } from './stops.js'
 
-/** Plain data, so that a snapshot can hold it. */
-export interface Agenda {
-  /** What is left to do. The first is in hand. */
-  stops: { goal: Destination; wait: number }[]
-  /** The step in which the agent sets off for the first, if it is waiting. */
-  leavesAt?: number
-}
-
-export function setAgenda(
-  crowd: Crowd,
-  eid: number,
-  waypoints: readonly Waypoint[],
-  goal: Destination | undefined,
-): void {
-  const stops = waypoints.map((stop) =>
-    isPoint(stop) ? { goal: stop, wait: 0 } : { goal: stop.goal, wait: stop.wait ?? 0 },
-  )
-  if (goal) stops.push({ goal, wait: 0 })
+export function setAgenda(crowd: Crowd, eid: number, stops: readonly Stop[]): void {
   if (stops.length === 0) return
-  if (stops.length > 1 || !isPoint(stops[0].goal)) crowd.agendas.set(eid, { stops })
-  setOff(crowd, eid, stops[0].goal)
+  const [{ goal }] = stops
+  if (stops.length === 1 && isPoint(goal)) return aimAt(crowd, eid, [goal])
+  fillList(crowd, crowd.components.Goal.stops, eid, recordsOf(stops))
+  aimAtStop(crowd, eid)
 }
 
-function setOff(crowd: Crowd, eid: number, destination: Destination): void {
-  const points = targetsOf(destination).flatMap((target) =>
+/** The points that stand for the stop in hand. */
+export function pointsOfStop(crowd: Crowd, eid: number): Point[] {
+  return presentStop(crowd, eid).targets.flatMap((target) =>
     isPoint(target) ? [target] : pointsIn(crowd, eid, target.area),
   )
-  dropRoute(crowd, eid)
-  aimAt(crowd, eid, points)
 }
 
+export const aimAtStop = (crowd: Crowd, eid: number): void => aimAt(crowd, eid, pointsOfStop(crowd, eid))
+
 /** After the systems of each step, and before its events are delivered. */
-export function keepAgendas(crowd: Crowd): void {
+export function keepAgendas(crowd: Crowd, agents: Int32Array): void {
+  const { stops } = crowd.components.Goal
+  for (let i = 0; i < agents.length; i++) if (stops.count[agents[i]] > 0) keepAgenda(crowd, agents[i])
+}
+
+function keepAgenda(crowd: Crowd, eid: number): void {
   const { Agent, Goal, Route } = crowd.components
-  for (const [eid, agenda] of crowd.agendas) {
-    const [{ goal, wait }] = agenda.stops
-    if (Goal.active[eid] && targetsOf(goal).some((target) => isInside(crowd, eid, target))) {
-      Goal.active[eid] = 0
-      Route.wantedSince[eid] = NONE
-      Agent.status[eid] = ARRIVED
-      Agent.events[eid] |= ON_ARRIVED
-    }
-    if (Agent.events[eid] & ON_ARRIVED && agenda.stops.length > 1) {
-      Agent.events[eid] ^= ON_ARRIVED | ON_WAYPOINT
-      Agent.status[eid] = WALKING
-      agenda.stops.shift()
-      agenda.leavesAt = crowd.steps + Math.round(wait / crowd.timeStep)
-    }
-    if (agenda.leavesAt === undefined || agenda.leavesAt > crowd.steps) continue
-    agenda.leavesAt = undefined
-    setOff(crowd, eid, agenda.stops[0].goal)
+  if (Goal.active[eid] && isInsideStop(crowd, eid)) {
+    Goal.active[eid] = 0
+    Route.wantedSince[eid] = NONE
+    Agent.status[eid] = ARRIVED
+    Agent.events[eid] |= ON_ARRIVED
   }
+  const reached = Agent.events[eid] & ON_ARRIVED ? presentStop(crowd, eid) : undefined
+  if (reached && reached.next < Goal.stops.count[eid]) {
+    Agent.events[eid] ^= ON_ARRIVED | ON_WAYPOINT
+    Agent.status[eid] = WALKING
+    Goal.stop[eid] = reached.next
+    Goal.leavesAt[eid] = crowd.steps + Math.round(reached.wait / crowd.timeStep)
+  }
+  if (Goal.leavesAt[eid] === NONE || Goal.leavesAt[eid] > crowd.steps) return
+  Goal.leavesAt[eid] = NONE
+  dropRoute(crowd, eid)
+  aimAtStop(crowd, eid)
+}
+
+/** Whether the agent stands in an area of the stop in hand. */
+export function isInsideStop(crowd: Crowd, eid: number): boolean {
+  return (
+    isNearStop(crowd, eid) && presentStop(crowd, eid).targets.some((target) => isInside(crowd, eid, target))
+  )
 }
 
 function isInside(crowd: Crowd, eid: number, target: Target): boolean {

@@ -70,16 +70,21 @@ export function announce(crowd: Crowd, eid: number): void {
   for (const store of queryable(crowd)) addComponent(crowd.world, eid, store)
 }
 
-export function enrol(crowd: Crowd, eid: number): void {
+function enrol(crowd: Crowd, eid: number): void {
   const { roster, stores } = crowd
-  const hadRoom = eid < roster.capacity
+  const { capacity } = roster
   roster.add(eid)
-  if (!hadRoom) crowd.revision++
-  for (const [component, store] of stores) {
-    if (!hadRoom) growStore(component, store, roster.capacity)
-    resetRow(component, store, eid)
-  }
+  makeRoomFor(crowd, capacity)
+  for (const [component, store] of stores) resetRow(component, store, eid)
   crowd.components.Agent.serial[eid] = roster.added
+}
+
+/** Grows the stores, if the roster has grown beyond the capacity that it had. */
+export function makeRoomFor(crowd: Crowd, formerCapacity: number): void {
+  const { roster, stores } = crowd
+  if (roster.capacity === formerCapacity) return
+  crowd.revision++
+  for (const [component, store] of stores) growStore(component, store, roster.capacity)
 }
 
 /** Takes an agent out of the crowd. The entity goes too, unless it was the game's own. */

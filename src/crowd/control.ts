@@ -10,15 +10,20 @@ import {
 import { SHUNNED_EXITS } from '../components/memory.js'
 import type { Point } from '../geometry/point.js'
 import { between, parseInput } from '../input/parse.js'
-import { NONE } from '../kernels/columns.js'
+import { change, NONE } from '../kernels/columns.js'
 import { setAgenda } from './agenda.js'
 import { dropRoute } from './aim.js'
 import type { Crowd } from './crowd.js'
 import { expectAgent } from './expect.js'
+import { repeatOrder } from './repeated-orders.js'
+import { stopsOf } from './stops.js'
 
 const waypointsSchema = v.array(waypointSchema, 'a list of waypoints')
 
-/** Sends an agent to a goal, by way of any waypoints. With `null` it stops, and is idle. Either ends `follow` and `drive`. */
+/**
+ * Sends an agent to a goal, by way of any waypoints. With `null` it stops, and is idle. Either ends `follow` and `drive`.
+ * It may be called in every frame: an order that is the same, or has barely moved, leaves the agent undisturbed.
+ */
 export function setGoal(
   crowd: Crowd,
   eid: number,
@@ -27,11 +32,12 @@ export function setGoal(
 ): void {
   expectAgent(crowd, eid, 'setGoal')
   const destination = goal === null ? undefined : parseInput(destinationSchema, goal, 'setGoal: goal')
-  const stops = parseInput(waypointsSchema, waypoints, 'setGoal: waypoints')
+  const stops = stopsOf(parseInput(waypointsSchema, waypoints, 'setGoal: waypoints'), destination)
+  if (repeatOrder(crowd, eid, stops)) return
   const { wantedSince } = crowd.components.Route
   const placeInQueue = wantedSince[eid]
   release(crowd, eid)
-  setAgenda(crowd, eid, stops, destination)
+  setAgenda(crowd, eid, stops)
   if (wantedSince[eid] !== NONE && placeInQueue !== NONE) wantedSince[eid] = placeInQueue
 }
 
@@ -54,10 +60,23 @@ export function release(crowd: Crowd, eid: number): void {
   const { Agent, Goal, Route, Drive, Follow, Taste } = crowd.components
   Taste.drawn.count[eid] = Taste.drawnPassed[eid] = 0
   crowd.followers.delete(eid)
-  crowd.agendas.delete(eid)
+  dropOrder(crowd, eid)
   crowd.components.Memory.forgottenAt.fill(0, eid * SHUNNED_EXITS, (eid + 1) * SHUNNED_EXITS)
   Follow.leader[eid] = Route.wantedSince[eid] = NONE
   Drive.active[eid] = Goal.active[eid] = 0
   Agent.status[eid] = IDLE
   dropRoute(crowd, eid)
+}
+
+function dropOrder({ components: { Goal } }: Crowd, eid: number): void {
+  for (const column of [
+    Goal.stops.count,
+    Goal.stop,
+    Goal.driftX,
+    Goal.driftY,
+    Goal.isReminded,
+    Goal.standsUntil,
+  ])
+    change(column, eid, 0)
+  Goal.leavesAt[eid] = NONE
 }

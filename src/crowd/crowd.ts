@@ -14,7 +14,6 @@ import { attachCrowd, type Pipeline } from '../schedule/pipeline.js'
 import type { Runner, ThreadPool } from '../schedule/run.js'
 import { decisionsByLabel, expectKnownObstacles } from '../strategy/names.js'
 import { strategySchema, type Strategy } from '../strategy/strategy.js'
-import type { Agenda } from './agenda.js'
 import { forgetAgent, removeAgent } from './agents.js'
 import { heedChange } from './edits.js'
 import type { Listeners } from './events.js'
@@ -66,14 +65,14 @@ export interface Crowd extends Runner {
   readonly listeners: Listeners
   /** @internal */
   isStepping: boolean
+  /** @internal While it is, it need not heed the edits that are undone. */
+  isRestoring: boolean
   /** @internal The part of a step that `update` has been given the time for, but has not taken. */
   owedSteps: number
   /** @internal */
   namedGuidance: Strategy
   /** @internal Each undoes something that ties the crowd to its world. None is left once it has been removed. */
   readonly ties: (() => void)[]
-  /** @internal For the agents who have more than one point to go to. */
-  readonly agendas: Map<number, Agenda>
   /** @internal Each follower's leader. */
   readonly followers: Map<number, number | (() => Point)>
 }
@@ -144,17 +143,17 @@ export function createCrowd(options: CrowdOptions): Crowd {
     roster: new Roster(FIRST_CAPACITY),
     listeners: new Map(),
     isStepping: false,
+    isRestoring: false,
     owedSteps: 0,
     namedGuidance: { ...guidance },
     followers: new Map(),
-    agendas: new Map(),
     ties: [],
   }
   for (const system of pipeline.slots.flatMap((slot) => slot.systems)) system.check?.(crowd, system.options)
   crowd.ties.push(
     observe(world, onRemove(crowd.components.Agent), (eid: number) => forgetAgent(crowd, eid)),
     attachCrowd(world, pipeline, () => step(crowd)),
-    watch(environment, (change) => heedChange(crowd, change)),
+    watch(environment, (change) => void (crowd.isRestoring || heedChange(crowd, change))),
   )
   return crowd
 }

@@ -42,6 +42,7 @@ function deliver(crowd: Crowd, eid: number): void {
     events & ON_ARRIVED &&
     Goal.removesAgent[eid] &&
     Agent.status[eid] === ARRIVED &&
+    !Goal.isReminded[eid] &&
     !crowd.followers.has(eid)
   if (leaves && isStillThere(crowd, eid, serial)) removeAgent(crowd, eid)
 }

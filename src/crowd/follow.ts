@@ -46,6 +46,5 @@ export function trackLeaders(crowd: Crowd): void {
 /** When an agent is removed. */
 export function dismissFollowers(crowd: Crowd, removed: number): void {
   crowd.followers.delete(removed)
-  crowd.agendas.delete(removed)
   for (const [eid, leader] of crowd.followers) if (leader === removed) release(crowd, eid)
 }

@@ -41,6 +41,12 @@ export class Roster {
     this.listed = undefined
   }
 
+  /** Holds these agents, in this order, and no others. */
+  replace(eids: Int32Array): void {
+    for (const eid of this.list()) this.remove(eid)
+    for (const eid of eids) this.add(eid)
+  }
+
   /** A copy, so that it is safe to add and remove agents while going through it. */
   list(): Int32Array {
     this.closeGaps()

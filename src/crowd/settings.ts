@@ -79,6 +79,8 @@ export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings
   set(Taste.timeGap, settings.timeGap)
   if (terrain) fillList(crowd, Taste.terrainCosts, eid, costsByType(crowd.environment, terrain))
   const goal = settings.goal ?? via?.at(-1)
+  // A new drawing makes a new order, even to the same goal.
+  if (via && goal) setGoal(crowd, eid, null)
   if (goal || settings.waypoints) setGoal(crowd, eid, goal ?? null, settings.waypoints)
   if (via) drawRoute(crowd, eid, via)
 }

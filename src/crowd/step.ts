@@ -6,6 +6,7 @@ import { deliverEvents } from './events.js'
 import { expectCrowd } from './expect.js'
 import { trackLeaders } from './follow.js'
 import { agentsOnFoot, crossLinks } from './links.js'
+import { heedRepeats } from './repeated-orders.js'
 import { adoptPositions } from './teleport.js'
 
 /** Advances the crowd by one time step. */
@@ -31,7 +32,8 @@ export function step(crowd: Crowd): void {
     }
     Object.assign(crowd, { steps: crowd.steps + 1 })
     crossLinks(crowd)
-    keepAgendas(crowd)
+    keepAgendas(crowd, crowd.agents)
+    heedRepeats(crowd, crowd.agents)
     deliverEvents(crowd)
   } finally {
     crowd.isStepping = false

@@ -17,6 +17,8 @@ import { weld } from './weld.js'
 
 export interface Built extends Labels {
   mesh: Mesh
+  /** The shapes that the build added to the source's. */
+  posts: Shape[]
 }
 
 /** The walls round the space that some shapes of one layer leave free. */
@@ -30,10 +32,8 @@ export function outlineOf(shapes: readonly Shape[]): Outline {
 export function build(source: Source, isFirst: boolean): Built {
   let built = buildWalls(source, isFirst)
   const posts = source.layerCount > 1 ? postsAtSharpCorners(built.mesh) : []
-  if (posts.length > 0) {
-    source.shapes.push(...posts)
-    built = buildWalls(source, false)
-  }
+  if (posts.length > 0)
+    built = { ...buildWalls({ ...source, shapes: [...source.shapes, ...posts] }, false), posts }
   const { mesh } = built
   const walls = liveRows(mesh.walls)
   for (const wall of walls) addPassagesFrom(mesh, wall)
@@ -72,7 +72,7 @@ function buildWalls({ layerCount, shapes, connections }: Source, refusesLooseCon
   const wallSources: (string | undefined)[] = []
   for (const [side, edge] of open) if (!glued.has(side)) wallSources[addWall(mesh, edge)] = side.name
   for (let wall = 0; wall < mesh.walls.count; wall++) linkCorner(mesh, wall)
-  return { mesh, wallSources, obstacleNames: [] }
+  return { mesh, posts: [], wallSources, obstacleNames: [] }
 }
 
 /** Radians of free space round a corner, above which it needs a post. */

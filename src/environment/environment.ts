@@ -4,11 +4,13 @@ import { PasserbyError, quote } from '../input/error.js'
 import { parseInput } from '../input/parse.js'
 import { build, type Built } from './build.js'
 import { descriptionSchema, type EnvironmentDescription } from './description.js'
+import { editedBy, UNEDITED, type History } from './edits/history.js'
+import type { Journal } from './edits/journal.js'
+import { fingerprintOfWalls } from './fingerprint.js'
 import { buildHeights, type Heights } from './heights.js'
 import { expectPlace, indexCells, MARKER_RADIUS } from './locate.js'
 import type { Mesh } from './mesh.js'
-import { fingerprintOf } from './fingerprint.js'
-import { sourceOf, type Ground, type Link, type Source } from './source.js'
+import { sourceOf, type Ground, type Link, type Shape, type Source } from './source.js'
 
 /** A built corridor map. One serves every radius, and any number of crowds. */
 export interface Environment {
@@ -18,6 +20,8 @@ export interface Environment {
   readonly layerCount: number
   /** Goes up with each edit, so that a renderer knows when to draw it again. */
   readonly revision: number
+  /** @internal Names the present mesh. Unlike the revision, it goes back when a snapshot is restored. */
+  readonly stamp: number
   /** @internal */
   readonly mesh: Mesh
   /** @internal */
@@ -39,13 +43,19 @@ export interface Environment {
 }
 
 /** What editing needs. */
-interface Workshop {
+export interface Workshop {
+  /** As described, and with the edits in it. */
+  readonly original: Source
   source: Source
+  history: History
+  /** Obstacles ever named by number. */
+  numbered: number
+  posts: Shape[]
   wallSources: (string | undefined)[]
-  /** The fingerprint of the walls before any edit, which tells snapshots that this is the same place. */
-  origin: number
-  /** The source before the first edit; none until there has been one. */
-  unedited: Source | undefined
+  /** The fingerprint of the walls that were first built. */
+  firstWalls: number
+  /** There is none until a snapshot is taken, since nothing else can undo an edit. */
+  journal: Journal | undefined
   /** Weak, so that an environment keeps no crowd alive. */
   watchers: Set<WeakRef<Watcher>>
 }
@@ -88,24 +98,31 @@ export function createEnvironment(description: EnvironmentDescription): Environm
   return environment
 }
 
-export function assemble(source: Source, { mesh, wallSources, obstacleNames }: Built): Environment {
-  const { layerCount, links, terrain, terrainTypes } = source
-  const workshop = {
-    source,
+/** `built` is the mesh of the source with this history. */
+export function assemble(original: Source, built: Built, history = UNEDITED): Environment {
+  const { layerCount, links, terrain, terrainTypes, numbered } = original
+  const { mesh, posts, wallSources, obstacleNames } = built
+  const workshop: Workshop = {
+    original,
+    source: editedBy(original, history.edits),
+    history,
+    numbered,
+    posts,
     wallSources,
-    origin: fingerprintOf(mesh).shape,
-    unedited: undefined,
-    watchers: new Set<WeakRef<Watcher>>(),
+    firstWalls: fingerprintOfWalls(mesh),
+    journal: undefined,
+    watchers: new Set(),
   }
   return {
     bounds: boundsOf(mesh),
     layerCount,
     revision: 0,
+    stamp: history.stamp,
     mesh,
     cellIndex: indexCells(mesh.cells),
     recentCells: [],
     obstacleNames,
-    heights: buildHeights(source.shapes),
+    heights: buildHeights(original.shapes),
     links,
     terrain,
     terrainTypes,

@@ -1,34 +1,29 @@
-import { checksum } from '../kernels/archive.js'
-import type { NumberArray } from '../kernels/columns.js'
+/** Numbers by which stored data recognises an environment. They are part of the formats, and may not change. */
+import { checksum, hashText } from '../kernels/checksum.js'
 import { liveRows } from '../kernels/table.js'
 import type { Mesh } from './mesh.js'
+import type { Source } from './source.js'
 
-export interface Fingerprint {
-  /** Equal for meshes with the same walls, however they were built. */
-  shape: number
-  /** Equal only if their cells and passages are numbered alike as well. */
-  numbering: number
+/** Equal for meshes with the same walls, however they were described. Another mesher may draw other walls. */
+export function fingerprintOfWalls({ walls }: Mesh): number {
+  const endsOf = ({ buffer }: Float64Array, wall: number): Int32Array => new Int32Array(buffer, 16 * wall, 4)
+  let sum = 0
+  for (const wall of liveRows(walls))
+    sum = (sum + checksum(endsOf(walls.y, wall), checksum(endsOf(walls.x, wall)))) >>> 0
+  return sum
 }
 
-const wordsOf = (values: NumberArray, from: number, to: number): Uint32Array =>
-  new Uint32Array(
-    values.buffer,
-    from * values.BYTES_PER_ELEMENT,
-    ((to - from) * values.BYTES_PER_ELEMENT) >> 2,
-  )
+/** Equal for sources with the same polygons in plan, in any order and under any names, whatever the mesher. */
+export function fingerprintOfPolygons({ shapes, connections }: Source): number {
+  const lines = [
+    ...shapes.map(({ kind, layer, ring }) => [kind, layer, ring.map(([x, y]) => [x, y])].join()),
+    ...connections.map(({ layers, segment }) => [layers, segment.map(([x, y]) => [x, y])].join()),
+  ]
+  return hashText(lines.sort().join('\n'))
+}
 
-export function fingerprintOf({ walls, cells, passages }: Mesh): Fingerprint {
-  let shape = 0
-  for (const wall of liveRows(walls)) {
-    shape += checksum(
-      wordsOf(walls.y, 2 * wall, 2 * wall + 2),
-      checksum(wordsOf(walls.x, 2 * wall, 2 * wall + 2)),
-    )
-    shape >>>= 0
-  }
-  const numbering = checksum(
-    wordsOf(passages.site, 0, 2 * passages.count),
-    checksum(wordsOf(cells.across, 0, 3 * cells.count)),
-  )
-  return { shape, numbering }
+/** Equal only for meshes whose cells and passages are numbered alike. */
+export function fingerprintOfNumbering({ cells, passages }: Mesh): number {
+  const ofCells = checksum(cells.across.subarray(0, 3 * cells.count))
+  return checksum(passages.site.subarray(0, 2 * passages.count), ofCells)
 }

@@ -1,78 +1,123 @@
-/** A built environment as bytes, so that a game need not build it again. */
-import { readArchive, writeArchive, type Format } from '../kernels/archive.js'
+/** An environment as bytes. Its facts are the source and the edits. The mesh is a cache, which saves building it again. */
+import { PasserbyError } from '../input/error.js'
+import { partOf, readArchive, writeArchive, type Archive, type Format } from '../kernels/archive.js'
 import { allocateLike, type NumberArray } from '../kernels/columns.js'
+import { RELEASE } from '../kernels/release.generated.js'
+import { columnsOf } from '../kernels/table.js'
 import { build, type Built } from './build.js'
-import { announce, install } from './edits/apply.js'
-import { assemble, EVERYTHING, expectEnvironment, type Environment } from './environment.js'
+import { builtWith, editedBy, type Edit, type History } from './edits/history.js'
+import { assemble, expectEnvironment, type Environment } from './environment.js'
 import { createMesh, TABLES } from './mesh.js'
-import type { Source } from './source.js'
+import { shapeOf, type Shape, type Source } from './source.js'
 
-const FORMAT: Format = { kind: 'PASSMESH', noun: 'saved environment', version: 1 }
+export const SAVED_MESH: Format = { kind: 'PASSMESH', noun: 'saved environment', version: 2 }
 
-interface Header {
-  source: Source
-  /** The source before any edit, and the fingerprint of its walls. */
-  unedited: Source | undefined
-  origin: number
-  obstacleNames: string[][]
+interface Facts {
+  source: Omit<Source, 'shapes'> & { shapes: Omit<Shape, 'box'>[] }
+  edits: readonly Edit[]
+  numbered: number
+  /** By this, version 1 snapshots recognise the environment. */
+  firstWalls: number
+}
+
+interface Cache extends Omit<History, 'edits'>, Pick<Built, 'posts' | 'obstacleNames'> {
+  release: string
   wallSources: (string | null | undefined)[]
   tables: Record<string, { count: number; freed: number[] }>
 }
 
-/** Everything, edits included. What is loaded gives the same results to the last bit. */
+interface Header {
+  facts: Facts
+  cache: Cache
+}
+
+/** Everything, edits included. What the same release loads gives the same results to the last bit. */
 export function saveEnvironment(environment: Environment): Uint8Array {
   expectEnvironment(environment, 'saveEnvironment')
   const { mesh, obstacleNames, workshop } = environment
-  const { source, unedited, origin, wallSources } = workshop
-  const header: Header = { source, unedited, origin, obstacleNames, wallSources, tables: {} }
-  const arrays = new Map<string, NumberArray>()
-  for (const name of TABLES) {
-    const { count, capacity, freed } = mesh[name]
-    header.tables[name] = { count, freed }
-    for (const [column, values] of Object.entries(mesh[name])) {
-      if (!ArrayBuffer.isView(values)) continue
-      arrays.set(
-        `${name}.${column}`,
-        (values as NumberArray).subarray(0, ((values as NumberArray).length / capacity) * count),
-      )
-    }
+  const { original, history, numbered, firstWalls, posts, wallSources } = workshop
+  const { edits, built, stamp } = history
+  const shapes = original.shapes.map(({ kind, layer, ring, name }) => ({ kind, layer, ring, name }))
+  const tables = Object.fromEntries(
+    TABLES.map((name) => [name, { count: mesh[name].count, freed: mesh[name].freed }]),
+  )
+  const header: Header = {
+    facts: { source: { ...original, shapes }, edits, numbered, firstWalls },
+    cache: { release: RELEASE, built, stamp, posts, obstacleNames, wallSources, tables },
   }
-  return writeArchive(FORMAT, { header, arrays })
+  const parts = TABLES.flatMap((name) =>
+    Object.entries(columnsOf(mesh[name])).map(([column, values]) =>
+      partOf(
+        `${name}.${column}`,
+        values.subarray(0, (values.length / mesh[name].capacity) * mesh[name].count),
+      ),
+    ),
+  )
+  return writeArchive(SAVED_MESH, header, parts)
 }
 
-/** The environment that `saveEnvironment` saved, without building it again. */
+/** The environment that `saveEnvironment` saved. Its mesh is built again only if another release saved it. */
 export function loadEnvironment(bytes: Uint8Array | ArrayBuffer): Environment {
-  const { header, built } = read(bytes, 'loadEnvironment')
-  const environment = assemble(header.source, built)
-  Object.assign(environment.workshop, { unedited: header.unedited, origin: header.origin })
+  const archive = readArchive<Header>(SAVED_MESH, bytes, 'loadEnvironment')
+  const { source, edits, numbered, firstWalls } = factsIn(archive)
+  const cached = archive.version > 1 ? cachedMesh(archive) : undefined
+  const { cache } = archive.header
+  const history = cached ? { edits, built: cache.built, stamp: cache.stamp } : builtWith(edits)
+  const built = cached ?? build(editedBy(source, edits), false)
+  if (built.mesh.cells.count === 0)
+    throw new PasserbyError('loadEnvironment: the saved polygons leave no free space.')
+  const environment = assemble(source, built, history)
+  Object.assign(environment.workshop, { numbered, firstWalls })
   return environment
 }
 
-/** Takes an environment back to a saved state of itself or, given none, to before its first edit. */
-export function revertEnvironment(environment: Environment, bytes: Uint8Array | undefined): void {
-  const { workshop } = environment
-  const saved = bytes && read(bytes, 'restore')
-  const unedited = workshop.unedited ?? workshop.source
-  workshop.source = saved?.header.source ?? unedited
-  workshop.unedited = saved && unedited
-  install(environment, saved?.built ?? build(unedited, false))
-  announce(environment, EVERYTHING)
+export function factsIn({ version, header }: Archive<unknown>): Facts & { source: Source } {
+  const facts = version === 1 ? factsOfVersion1(header as Version1) : (header as Header).facts
+  const shapes = facts.source.shapes.map(({ kind, layer, ring, name }) => shapeOf(kind, layer, ring, name))
+  return { ...facts, source: { ...facts.source, shapes } }
 }
 
-function read(bytes: Uint8Array | ArrayBuffer, where: string): { header: Header; built: Built } {
-  const { header, arrays } = readArchive<Header>(FORMAT, bytes, where)
-  const mesh = createMesh(0, header.source.layerCount > 1)
+/** Gives nothing unless this release saved it, and every table has the columns that it has now. */
+function cachedMesh({ header: { facts, cache }, arrays }: Archive<Header>): Built | undefined {
+  if (cache.release !== RELEASE) return undefined
+  const mesh = createMesh(0, facts.source.layerCount > 1)
+  let columns = 0
   for (const name of TABLES) {
-    const { count, freed } = header.tables[name]
-    const capacity = count + 1
-    for (const [column, empty] of Object.entries(mesh[name])) {
-      if (!ArrayBuffer.isView(empty)) continue
-      const values = allocateLike(empty as NumberArray, (empty as NumberArray).length * capacity)
-      values.set(arrays.get(`${name}.${column}`)!)
+    const { count, freed } = cache.tables[name] ?? {}
+    for (const [column, row] of Object.entries(columnsOf(mesh[name]))) {
+      const saved = arrays.get(`${name}.${column}`)
+      if (saved?.constructor !== row.constructor || saved.length !== row.length * count) return undefined
+      const values: NumberArray = allocateLike(row, row.length * (count + 1))
+      values.set(saved)
       Object.assign(mesh[name], { [column]: values })
+      columns++
     }
-    Object.assign(mesh[name], { count, capacity, freed })
+    Object.assign(mesh[name], { count, capacity: count + 1, freed })
   }
-  const wallSources = header.wallSources.map((name) => name ?? undefined)
-  return { header, built: { mesh, wallSources, obstacleNames: header.obstacleNames } }
+  if (columns < arrays.size) return undefined
+  const { posts, obstacleNames, wallSources } = cache
+  return { mesh, posts, obstacleNames, wallSources: wallSources.map((name) => name ?? undefined) }
+}
+
+/** It holds the source after its edits and, if there were any, before. Blocks without a name are the mesher's posts. */
+interface Version1 {
+  source: Source
+  unedited?: Source
+  origin: number
+}
+
+function factsOfVersion1({ source, unedited = source, origin }: Version1): Facts {
+  const standing = new Set(source.shapes.map(({ kind, name }) => kind === 'obstacles' && name))
+  const removals = unedited.shapes.filter(({ kind, name }) => kind === 'obstacles' && !standing.has(name))
+  const additions = new Map<string, { add: string; polygon: Shape['ring']; layers: number[] }>()
+  for (const { kind, name, ring, layer } of source.shapes) {
+    if (kind !== 'blocks' || name === undefined) continue
+    additions.set(name, { add: name, polygon: ring, layers: [...(additions.get(name)?.layers ?? []), layer] })
+  }
+  return {
+    source: { ...unedited, shapes: unedited.shapes.filter(({ kind }) => kind !== 'blocks') },
+    edits: [...removals.map(({ name }) => ({ remove: name! })), ...additions.values()],
+    numbered: source.numbered,
+    firstWalls: origin,
+  }
 }

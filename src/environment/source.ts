@@ -45,7 +45,7 @@ export interface Source {
   links: Link[]
   terrain: Ground[]
   terrainTypes: string[]
-  /** Obstacles ever named by number. */
+  /** Obstacles in the description. Added ones are numbered from here on. */
   numbered: number
 }
 

@@ -7,7 +7,8 @@
  * The checksum covers all that follows it.
  */
 import { PasserbyError, quote } from '../input/error.js'
-import type { NumberArray } from './columns.js'
+import { checksum, wideChecksum } from './checksum.js'
+import type { ArrayType, NumberArray } from './columns.js'
 
 export interface Format {
   /** Eight ASCII letters. */
@@ -18,9 +19,26 @@ export interface Format {
 }
 
 export interface Archive<Header> {
+  version: number
   header: Header
+  /** Views of the caller's bytes, which must not be written to. */
   arrays: Map<string, NumberArray>
 }
+
+/** An array that is written straight into the bytes. */
+export interface Part {
+  name: string
+  type: ArrayType
+  length: number
+  fill(values: NumberArray): void
+}
+
+export const partOf = (name: string, values: NumberArray): Part => ({
+  name,
+  type: values.constructor as ArrayType,
+  length: values.length,
+  fill: (copy) => copy.set(values),
+})
 
 const TYPES = { Float64Array, Float32Array, Int32Array, Uint32Array, Uint8Array, Int8Array }
 type Entry = [name: string, type: keyof typeof TYPES, length: number]
@@ -34,24 +52,31 @@ const HEADER = 24
 
 const padded = (bytes: number): number => Math.ceil(bytes / 8) * 8
 
-export function writeArchive<Header>(
-  { kind, version }: Format,
-  { header, arrays }: Archive<Header>,
-): Uint8Array {
-  const entries = [...arrays].map(([name, values]) => [name, values[Symbol.toStringTag], values.length])
-  const json = new TextEncoder().encode(JSON.stringify({ header, entries }))
-  const parts = [json, ...arrays.values()]
-  const bytes = new Uint8Array(parts.reduce((total, part) => total + padded(part.byteLength), HEADER))
-  let offset = HEADER
+export const encodeJson = (value: unknown): Uint8Array => new TextEncoder().encode(JSON.stringify(value))
+export const decodeJson = <Value>(bytes: Uint8Array): Value => JSON.parse(new TextDecoder().decode(bytes))
+
+export function writeArchive({ kind, version }: Format, header: object, parts: readonly Part[]): Uint8Array {
+  const json = encodeJson({
+    header,
+    entries: parts.map(({ name, type, length }) => [name, type.name, length]),
+  })
+  const sizeOf = ({ type, length }: Part): number => padded(length * type.BYTES_PER_ELEMENT)
+  let offset = HEADER + padded(json.length)
+  const bytes = new Uint8Array(parts.reduce((total, part) => total + sizeOf(part), offset))
+  bytes.set(json, HEADER)
   for (const part of parts) {
-    bytes.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), offset)
-    offset += padded(part.byteLength)
+    part.fill(new part.type(bytes.buffer, offset, part.length))
+    offset += sizeOf(part)
   }
-  bytes.set(new TextEncoder().encode(kind))
-  const words = new Uint32Array(bytes.buffer)
+  for (let i = 0; i < kind.length; i++) bytes[i] = kind.charCodeAt(i)
+  const words = new Int32Array(bytes.buffer)
   words.set([version, bytes.length, 0, json.length], VERSION)
-  words[CHECKSUM] = checksum(words.subarray(HEADER_LENGTH))
+  words[CHECKSUM] = checksumOf(words)
   return bytes
+}
+
+function checksumOf(words: Int32Array): number {
+  return (words[VERSION] === 1 ? checksum : wideChecksum)(words.subarray(HEADER_LENGTH)) | 0
 }
 
 export function readArchive<Header>(
@@ -63,43 +88,27 @@ export function readArchive<Header>(
     throw new PasserbyError(`${where}: expected a ${format.noun}, got ${found}.`)
   }
   if (!ArrayBuffer.isView(data) && !(data instanceof ArrayBuffer)) refuse(quote(data))
-  const bytes = new Uint8Array(data)
+  const isAligned =
+    data instanceof Uint8Array && data.byteOffset % 8 === 0 && data.buffer instanceof ArrayBuffer
+  const bytes = isAligned ? data : new Uint8Array(data)
   const kind = String.fromCharCode(...bytes.subarray(0, format.kind.length))
   if (!format.kind.startsWith(kind)) refuse('data of another kind')
   if (bytes.length < HEADER) refuse(`only ${bytes.length} bytes`)
-  const words = new Uint32Array(bytes.buffer, 0, bytes.length >> 2)
-  if (words[VERSION] > format.version) {
-    refuse(
-      `one of version ${words[VERSION]}. This release reads up to version ${format.version}; upgrade Passerby`,
-    )
-  }
-  if (words[LENGTH] > bytes.length)
-    refuse(`one that is cut short: ${bytes.length} of its ${words[LENGTH]} bytes`)
-  if (
-    words[LENGTH] < bytes.length ||
-    words[CHECKSUM] !== checksum(words.subarray(HEADER_LENGTH)) ||
-    !words[VERSION]
-  ) {
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2)
+  const [version, length] = [words[VERSION] >>> 0, words[LENGTH] >>> 0]
+  if (version > format.version)
+    refuse(`one of version ${version}. This release reads up to version ${format.version}; upgrade Passerby`)
+  if (length > bytes.length) refuse(`one that is cut short: ${bytes.length} of its ${length} bytes`)
+  if (length < bytes.length || words[CHECKSUM] !== checksumOf(words) || !version)
     refuse('one that is damaged')
-  }
 
-  const json = new TextDecoder().decode(bytes.subarray(HEADER, HEADER + words[HEADER_LENGTH]))
-  const { header, entries } = JSON.parse(json) as { header: Header; entries: Entry[] }
+  const json = bytes.subarray(HEADER, HEADER + words[HEADER_LENGTH])
+  const { header, entries } = decodeJson<{ header: Header; entries: Entry[] }>(json)
   const arrays = new Map<string, NumberArray>()
-  let offset = HEADER + padded(words[HEADER_LENGTH])
-  for (const [name, type, length] of entries) {
-    arrays.set(name, new TYPES[type](bytes.buffer, offset, length))
-    offset += padded(length * TYPES[type].BYTES_PER_ELEMENT)
+  let offset = bytes.byteOffset + HEADER + padded(json.length)
+  for (const [name, type, count] of entries) {
+    arrays.set(name, new (TYPES[type] as ArrayType)(bytes.buffer, offset, count))
+    offset += padded(count * TYPES[type].BYTES_PER_ELEMENT)
   }
-  return { header, arrays }
-}
-
-/** Guards against accidents, not against forgery. */
-export function checksum(words: Uint32Array, seed = 0x811c9dc5): number {
-  let hash = seed | 0
-  for (let i = 0; i < words.length; i++) {
-    hash = Math.imul(hash ^ words[i], 0x01000193)
-    hash ^= hash >>> 15
-  }
-  return hash >>> 0
+  return { version, header, arrays }
 }

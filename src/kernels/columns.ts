@@ -3,7 +3,7 @@
 export type NumberArray = Float64Array | Float32Array | Int32Array | Uint32Array | Uint8Array | Int8Array
 
 export interface ArrayType<Values extends NumberArray = NumberArray> {
-  new (buffer: ArrayBufferLike): Values
+  new (buffer: ArrayBufferLike, byteOffset?: number, length?: number): Values
   readonly BYTES_PER_ELEMENT: number
 }
 

@@ -2,7 +2,7 @@ import { allocate, canShareMemory, mapValues, withRoom, type Column, type Number
 
 type Schema = Record<string, Column>
 
-interface Rows {
+export interface Rows {
   /** Rows ever issued, freed ones included. */
   count: number
   capacity: number
@@ -42,11 +42,15 @@ export function liveRows(table: Rows): number[] {
   return rows
 }
 
+/** A table's arrays by name, `live` included. */
+export function columnsOf(table: Rows): Record<string, NumberArray> {
+  return Object.fromEntries(Object.entries(table).filter(([, values]) => ArrayBuffer.isView(values)))
+}
+
 function doubleCapacity(table: Rows): void {
-  for (const [name, values] of Object.entries(table)) {
-    if (!ArrayBuffer.isView(values)) continue
-    const column = values as NumberArray
-    Object.assign(table, { [name]: withRoom(column, column.length * 2) })
-  }
+  Object.assign(
+    table,
+    mapValues(columnsOf(table), (values) => withRoom(values, values.length * 2)),
+  )
   table.capacity *= 2
 }

@@ -38,7 +38,11 @@ const WIDEST_CONCESSION = 0.7
 const SLIGHTEST_TURN = 0.001
 
 /** `turn` is the sine of the angle to the left of the agent's course. */
-const Lookahead = /* @__PURE__ */ defineComponent('Lookahead', { turn: /* @__PURE__ */ f64() })
+const Lookahead = /* @__PURE__ */ defineComponent(
+  'Lookahead',
+  { turn: /* @__PURE__ */ f64() },
+  { cache: true },
+)
 const MidTerm = /* @__PURE__ */ defineOffer('lookahead')
 const Forecast = /* @__PURE__ */ definePyramid('DensityPyramid')
 const Clusters = /* @__PURE__ */ defineClusters()

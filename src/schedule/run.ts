@@ -87,7 +87,12 @@ function makeRoom(crowd: Runner): boolean {
 export function fillList(crowd: Runner, list: List, eid: number, values: ArrayLike<number>): void {
   const records = values.length / list.width
   if (records === 0 && list.count[eid] === 0) return
-  while (records > list.room[eid] && !enlargeBlock(list, eid, records)) makeRoom(crowd)
+  growList(crowd, list, eid, records)
   list.values.set(values, list.start[eid])
   list.count[eid] = records
+}
+
+/** Makes room for an agent's list from outside a system. */
+export function growList(crowd: Runner, list: List, eid: number, records: number): void {
+  while (records > list.room[eid] && !enlargeBlock(list, eid, records)) makeRoom(crowd)
 }

@@ -99,7 +99,8 @@ export function playPlan(crowd: Crowd, plan: Plan, entities: ArrayLike<number>):
   rods.forEach(({ nodes, arrival }, i) => {
     const eid = eids[i]
     if (Body.fixed[eid]) return
-    setGoal(crowd, eid, arrival === null ? null : [...nodes.at(-1)!.slice(0, 2), Position.z[eid]])
+    setGoal(crowd, eid, null)
+    if (arrival !== null) setGoal(crowd, eid, [...nodes.at(-1)!.slice(0, 2), Position.z[eid]])
     Goal.active[eid] = 0
     Route.wantedSince[eid] = NONE
     Agent.status[eid] = WALKING

@@ -191,8 +191,8 @@ describe('refused, changing nothing:', () => {
   })
 
   test('one of a newer version', () => {
-    expect(Buffer.from(saved.subarray(0, 12)).toString('latin1')).toBe('PASSCRWD\x01\0\0\0')
-    expectRefused(saved.with(8, 2), /version 2.*up to version 1/)
+    expect(Buffer.from(saved.subarray(0, 12)).toString('latin1')).toBe('PASSCRWD\x02\0\0\0')
+    expectRefused(saved.with(8, 3), /version 3.*up to version 2/)
   })
 
   test('data of another kind', () => {

@@ -1,10 +1,10 @@
 /** Brings the mesh up to date with an edited source: locally if it can, and otherwise by building it again. */
-import { touchesBox, type Box } from '../../geometry/box.js'
+import { boxAround, touchesBox, type Box } from '../../geometry/box.js'
 import type { Point } from '../../geometry/point.js'
 import { NONE } from '../../kernels/columns.js'
 import { AxisPoint, retract } from '../arcs.js'
-import { build, type Built } from '../build.js'
-import { boundsOf, type Change, type Environment } from '../environment.js'
+import { build } from '../build.js'
+import { boundsOf, EVERYTHING, type Change, type Environment } from '../environment.js'
 import { cellsAround, indexCells } from '../locate.js'
 import { cellOf, Disc, nextEdge, type Cells } from '../mesh.js'
 import { depthInCell } from '../nearby.js'
@@ -12,6 +12,7 @@ import { labelRings } from '../obstacles.js'
 import type { Source } from '../source.js'
 import { ringsThrough } from '../walls.js'
 import { endsOf, findWallChanges } from './changed-walls.js'
+import { builtWith, editedBy, patchedBy, type Edit, type History } from './history.js'
 import { clearAxis, mendAxis } from './patch-axis.js'
 import { patchCells } from './patch-cells.js'
 
@@ -46,27 +47,59 @@ export function layersJoinedAt(environment: Environment, box: Box, layer: number
   return [...new Set(touched.map((edge) => cells.layer[cellOf(cells.across[edge])]))]
 }
 
-/** Gives false, having changed nothing, if the source leaves no free space at all. */
-export function applyEdit(
-  environment: Environment,
-  source: Source,
-  box: Box,
-  layers: number[],
-  isAddition: boolean,
-): boolean {
+/** Metres round a polygon within which walls are worked out again. It is no round number, so few walls end there. */
+export const MARGIN = 0.0137
+
+/**
+ * Patches after which the mesh is built afresh, so that the history that a snapshot holds stays short. A larger mesh
+ * gets one more for so many walls, which keeps the builds to about a tenth of the time that the patches take.
+ */
+const MOST_PATCHES = 256
+const WALLS_A_PATCH = 8
+
+/** What an edit of this source touches. */
+export function changeBy(source: Source, edit: Edit): Change & { box: Box } {
+  const isAddition = 'add' in edit
+  const own = isAddition ? [] : source.shapes.filter((shape) => shape.name === edit.remove)
+  return {
+    ...EVERYTHING,
+    box: boxAround(isAddition ? edit.polygon : own[0].ring, MARGIN),
+    layers: isAddition ? edit.layers : own.map((shape) => shape.layer),
+    isAddition,
+  }
+}
+
+/** Gives false, having changed nothing, if the edit would leave no free space at all. */
+export function applyEdit(environment: Environment, edit: Edit): boolean {
+  const { journal, source } = environment.workshop
+  const change = changeBy(source, edit)
+  let isMade = false
+  const make = (): boolean => (isMade = patchOrBuild(environment, edit, change))
+  if (journal) journal.record(environment, edit, make)
+  else make()
+  if (isMade) announce(environment, change)
+  return isMade
+}
+
+/** A patch notes in the change which ids it killed. */
+function patchOrBuild(environment: Environment, edit: Edit, change: Change & { box: Box }): boolean {
+  const { mesh, workshop } = environment
+  const { history } = workshop
+  const { box, layers } = change
+  const source = editedBy(workshop.source, [edit])
   const isAtConnection = source.connections.some(
     (connection) =>
       layers.some((layer) => connection.layers.includes(layer)) && touchesBox(connection.segment, box),
   )
-  const dead = isAtConnection ? undefined : patch(environment, source, box, layers[0])
+  const isDue = history.edits.length - history.built >= MOST_PATCHES + mesh.walls.count / WALLS_A_PATCH
+  const dead = isAtConnection || isDue ? undefined : patch(environment, source, box, layers[0])
   if (!dead) {
-    const built = build(source, false)
-    if (built.mesh.cells.count === 0) return false
-    install(environment, built)
+    const install = prepareBuild(environment, builtWith([...history.edits, edit]))
+    install?.()
+    return install !== undefined
   }
-  environment.workshop.unedited ??= environment.workshop.source
-  environment.workshop.source = source
-  announce(environment, { box, layers, isAddition, deadCells: dead?.cells, deadPassages: dead?.passages })
+  Object.assign(workshop, { source, history: patchedBy(history, edit) })
+  Object.assign(change, { deadCells: dead.cells, deadPassages: dead.passages })
   return true
 }
 
@@ -84,7 +117,7 @@ function patch(
     .filter((edge) => cells.across[edge] < 0)
     .map((edge) => ~cells.across[edge])
   const old = bordering.filter((wall) => touchesBox(endsOf(walls, wall), box))
-  const shapes = source.shapes.filter((shape) => shape.layer === layer)
+  const shapes = source.shapes.concat(workshop.posts).filter((shape) => shape.layer === layer)
   const changes = findWallChanges(walls, old, shapes, box)
   if (!changes || (changes.added.length === 0 && old.length === walls.count - walls.freed.length))
     return undefined
@@ -109,12 +142,17 @@ function regionAtCentre({ mesh }: Environment, { minX, minY, maxX, maxY }: Box, 
   return retract(mesh, centre, onAxis) === NONE ? NONE : mesh.arcs.region[onAxis.arc]
 }
 
-/** Puts another mesh of the same place into an environment. */
-export function install(environment: Environment, { mesh, wallSources, obstacleNames }: Built): void {
-  Object.assign(environment.mesh, mesh)
-  environment.workshop.wallSources = wallSources
-  environment.obstacleNames = obstacleNames
-  reindex(environment)
+/** Builds the mesh with all of a history's edits in it, and gives what puts it in place; nothing if no space is free. */
+export function prepareBuild(environment: Environment, history: History): (() => void) | undefined {
+  const source = editedBy(environment.workshop.original, history.edits)
+  const { mesh, posts, wallSources, obstacleNames } = build(source, false)
+  if (mesh.cells.count === 0) return undefined
+  return () => {
+    Object.assign(environment.mesh, mesh)
+    Object.assign(environment.workshop, { source, history, posts, wallSources })
+    environment.obstacleNames = obstacleNames
+    reindex(environment)
+  }
 }
 
 function reindex(environment: Environment): void {
@@ -123,8 +161,9 @@ function reindex(environment: Environment): void {
 }
 
 export function announce(environment: Environment, change: Change): void {
-  const { watchers } = environment.workshop
-  Object.assign(environment, { bounds: boundsOf(environment.mesh), revision: environment.revision + 1 })
+  const { mesh, revision, workshop } = environment
+  const { watchers, history } = workshop
+  Object.assign(environment, { bounds: boundsOf(mesh), revision: revision + 1, stamp: history.stamp })
   for (const reference of watchers) {
     const watcher = reference.deref()
     if (watcher) watcher(change)

@@ -7,11 +7,7 @@ import { NONE } from '../../kernels/columns.js'
 import { obstacleSchema, type NamedObstacle } from '../description.js'
 import { expectEnvironment, obstacleIds, type Environment } from '../environment.js'
 import { MARKER_RADIUS, placeBody } from '../locate.js'
-import { shapeOf } from '../source.js'
-import { applyEdit, layersJoinedAt } from './apply.js'
-
-/** Metres round a polygon within which walls are worked out again. It is no round number, so few walls end there. */
-const MARGIN = 0.0137
+import { applyEdit, layersJoinedAt, MARGIN } from './apply.js'
 
 /**
  * Blocks a polygon, even within an opening, and gives its id. It may be concave, and may touch or overlap anything.
@@ -20,40 +16,32 @@ const MARGIN = 0.0137
 export function addObstacle(environment: Environment, obstacle: Ring | NamedObstacle): string {
   expectEditable(environment, 'addObstacle')
   const checked = parseInput(obstacleSchema, obstacle, 'addObstacle: obstacle')
-  const { source } = environment.workshop
-  const { id = `#${source.numbered}`, polygon } = 'polygon' in checked ? checked : { polygon: checked }
-  if (source.shapes.some((shape) => shape.name === id)) {
+  const { workshop } = environment
+  const { id = `#${workshop.numbered}`, polygon } = 'polygon' in checked ? checked : { polygon: checked }
+  if (workshop.source.shapes.some((shape) => shape.name === id)) {
     throw new PasserbyError(`addObstacle: id: expected an id not yet used, got ${quote(id)}.`)
   }
   const box = boxAround(polygon, MARGIN)
   const layer = layerUnder(environment, polygon)
   const layers = [layer, ...(environment.layerCount > 1 ? layersJoinedAt(environment, box, layer) : [])]
-  const shapes = [...source.shapes, ...layers.map((each) => shapeOf('blocks', each, polygon, id))]
-  if (applyEdit(environment, { ...source, shapes, numbered: source.numbered + 1 }, box, layers, true))
-    return id
-  throw new PasserbyError(
-    `addObstacle: expected a polygon that leaves some free space, got ${quote(polygon)}.`,
-  )
+  if (!applyEdit(environment, { add: id, polygon, layers })) {
+    throw new PasserbyError(
+      `addObstacle: expected a polygon that leaves some free space, got ${quote(polygon)}.`,
+    )
+  }
+  workshop.numbered++
+  return id
 }
 
 /** Takes away an obstacle of the description, or one that was added. */
 export function removeObstacle(environment: Environment, id: string): void {
   expectEditable(environment, 'removeObstacle')
-  const { source } = environment.workshop
-  const own = source.shapes.filter((shape) => shape.name !== undefined && shape.name === id)
-  if (own.length === 0) {
+  if (!environment.workshop.source.shapes.some((shape) => shape.name !== undefined && shape.name === id)) {
     throw new PasserbyError(
       `removeObstacle: no obstacle has the id ${quote(id)}. ${suggest(String(id), obstacleIds(environment))}`,
     )
   }
-  const shapes = source.shapes.filter((shape) => shape.name !== id)
-  applyEdit(
-    environment,
-    { ...source, shapes },
-    boxAround(own[0].ring, MARGIN),
-    own.map((shape) => shape.layer),
-    false,
-  )
+  applyEdit(environment, { remove: id })
 }
 
 function layerUnder(environment: Environment, polygon: Ring): number {

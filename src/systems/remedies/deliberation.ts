@@ -2,12 +2,12 @@
  * A sidestep round someone looks, for a step or two, like a decision to pass a wall on its other side. This hides a
  * conflict from the strategic level until it has lasted. Reads and writes `Strategies`.
  */
-import { defineComponent } from '../../components/component.js'
+import { CACHE, defineComponent } from '../../components/component.js'
 import { f64 } from '../../kernels/columns.js'
 import { defineSystem, type System } from '../../schedule/system.js'
 import { storeOf, type CrowdView } from '../../schedule/view.js'
 
-const Doubt = defineComponent('Doubt', { seconds: f64() })
+const Doubt = defineComponent('Doubt', { seconds: f64() }, CACHE)
 /** Seconds for which a conflict must last. */
 const LASTING = 0.35
 

@@ -3,7 +3,7 @@
  * lanes. One who is held up bears as those in front of it do, so a whole jam moves over, or turns like a roundabout.
  * Reads `Neighbours` and `Patience`; writes `Bearing` and `PreferredVelocity`.
  */
-import { defineComponent, type Store } from '../../components/component.js'
+import { CACHE, defineComponent, type Store } from '../../components/component.js'
 import { SIGHT_RANGE } from '../../environment/visibility.js'
 import { f64 } from '../../kernels/columns.js'
 import { defineSystem, type System } from '../../schedule/system.js'
@@ -12,7 +12,7 @@ import { Patience } from './patience.js'
 import { goSameWay, OPPOSED } from './precedence.js'
 
 /** The tangent of the turn, in even and in odd steps: an agent writes one while its neighbours read the other. */
-const Bearing = defineComponent('Bearing', { turn: f64({ width: 2 }) })
+const Bearing = defineComponent('Bearing', { turn: f64({ width: 2 }) }, CACHE)
 
 /** The tangent of the turn for one oncoming agent close by, and for any number of them. */
 const TURN_FOR_ONE = 0.15

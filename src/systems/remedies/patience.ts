@@ -2,18 +2,22 @@
  * Notices who is held up, and which way each agent wants to go before any remedy turns it. The other remedies read
  * this. Reads `Velocity` and `PreferredVelocity`; writes `Patience`.
  */
-import { defineComponent, type Store } from '../../components/component.js'
+import { CACHE, defineComponent, type Store } from '../../components/component.js'
 import { f64 } from '../../kernels/columns.js'
 import { defineSystem, type System } from '../../schedule/system.js'
 import { storeOf, type CrowdView } from '../../schedule/view.js'
 
-export const Patience = defineComponent('Patience', {
-  /** Seconds. It grows while the agent makes little way, and drains while it walks. */
-  waited: f64(),
-  /** The unit vector along which it wants to walk, or zero if it has nowhere to go. */
-  headingX: f64(),
-  headingY: f64(),
-})
+export const Patience = defineComponent(
+  'Patience',
+  {
+    /** Seconds. It grows while the agent makes little way, and drains while it walks. */
+    waited: f64(),
+    /** The unit vector along which it wants to walk, or zero if it has nowhere to go. */
+    headingX: f64(),
+    headingY: f64(),
+  },
+  CACHE,
+)
 export type Patience = Store<typeof Patience>
 
 /** The share of its preferred velocity below which an agent is held up. */

@@ -3,7 +3,7 @@
  * queue is wedged, as between a doorpost and the next in line, those close behind it step back.
  * Reads `Neighbours` and `Patience`; writes `Queue` and `NewVelocity`.
  */
-import { defineComponent, type Store } from '../../components/component.js'
+import { CACHE, defineComponent, type Store } from '../../components/component.js'
 import { NONE, u8 } from '../../kernels/columns.js'
 import { defineSystem, type System } from '../../schedule/system.js'
 import { storeOf, type CrowdView } from '../../schedule/view.js'
@@ -12,12 +12,16 @@ import { Patience } from './patience.js'
 import { comesAfter } from './precedence.js'
 
 /** Each is held for even and for odd steps: an agent writes one while its neighbours read the other. */
-const Queue = defineComponent('Queue', {
-  /** The rows behind the agent that are to step back. */
-  needsRoom: u8({ width: 2 }),
-  /** How many stand still before it, each waiting for the next. Round a ring, this grows by one in every step. */
-  waitsFor: u8({ width: 2 }),
-})
+const Queue = defineComponent(
+  'Queue',
+  {
+    /** The rows behind the agent that are to step back. */
+    needsRoom: u8({ width: 2 }),
+    /** How many stand still before it, each waiting for the next. Round a ring, this grows by one in every step. */
+    waitsFor: u8({ width: 2 }),
+  },
+  CACHE,
+)
 
 /** Of the two radii: the gap that an agent leaves to one who goes before it. */
 const ROOM = 0.15

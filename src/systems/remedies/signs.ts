@@ -77,7 +77,7 @@ function run(crowd: CrowdView, agents: Int32Array, list: readonly Sign[]): void 
     const eid = agents[i]
     let sign = 0
     while (sign < list.length && !isNewTo(crowd, eid, list, sign)) sign++
-    const isOutdated = Memory.signs.count[eid] > 0 && Memory.revision[eid] !== crowd.environment.revision
+    const isOutdated = Memory.signs.count[eid] > 0 && Memory.stamp[eid] !== crowd.environment.stamp
     if (sign < list.length || isOutdated) learn(crowd, eid, list, sign)
   }
 }
@@ -120,7 +120,7 @@ function learn(crowd: CrowdView, eid: number, list: readonly Sign[], sign: numbe
   Memory.signs.count[eid] = read.length
   Memory.decisions.values.set(decisions, Memory.decisions.start[eid])
   Memory.decisions.count[eid] = decisions.length / 2
-  Memory.revision[eid] = crowd.environment.revision
+  Memory.stamp[eid] = crowd.environment.stamp
   const mayPlan = Goal.active[eid] && Agent.navigation[eid] !== CA_ONLY && Route.wantedSince[eid] === NONE
   if (sign < list.length && mayPlan) Route.wantedSince[eid] = crowd.steps
 }

@@ -3,7 +3,7 @@
  * oldest claim wins. Whoever is in its way backs off and aside, and presses the claim on those behind; whoever follows
  * it shares the claim, so a whole file goes through in one turn. Reads `Patience`; writes `Claim` and `NewVelocity`.
  */
-import { defineComponent, type Store } from '../../components/component.js'
+import { CACHE, defineComponent, type Store } from '../../components/component.js'
 import { f64, i32, NONE, u8 } from '../../kernels/columns.js'
 import { defineSystem, type System } from '../../schedule/system.js'
 import { storeOf, type CrowdView } from '../../schedule/view.js'
@@ -12,22 +12,26 @@ import { stepsIn } from '../route-planning/second-thoughts.js'
 import { Patience } from './patience.js'
 import { goSameWay, OPPOSED } from './precedence.js'
 
-const Claim = defineComponent('Claim', {
-  /** The agent's own claim, or 0: the step in which it was made, plus a fraction that breaks ties. */
-  own: f64(),
-  /** Its place in the file that shares that claim, and the step in which the claim lapses. */
-  place: u8(),
-  lapsesAt: i32(),
-  /**
-   * The claim that it presses, how many have backed off between the claimant and it, and in which direction.
-   * Each is held for even and for odd steps: an agent writes one while its neighbours read the other.
-   */
-  pressed: f64({ width: 2 }),
-  pressedPlace: u8({ width: 2 }),
-  relays: u8({ width: 2 }),
-  x: f64({ width: 2 }),
-  y: f64({ width: 2 }),
-})
+const Claim = defineComponent(
+  'Claim',
+  {
+    /** The agent's own claim, or 0: the step in which it was made, plus a fraction that breaks ties. */
+    own: f64(),
+    /** Its place in the file that shares that claim, and the step in which the claim lapses. */
+    place: u8(),
+    lapsesAt: i32(),
+    /**
+     * The claim that it presses, how many have backed off between the claimant and it, and in which direction.
+     * Each is held for even and for odd steps: an agent writes one while its neighbours read the other.
+     */
+    pressed: f64({ width: 2 }),
+    pressedPlace: u8({ width: 2 }),
+    relays: u8({ width: 2 }),
+    x: f64({ width: 2 }),
+    y: f64({ width: 2 }),
+  },
+  CACHE,
+)
 type Claim = Store<typeof Claim>
 
 /** Seconds of waiting that earn a claim at a narrow place, or against someone idle. Most blocks clear sooner. */

@@ -52,7 +52,7 @@ const due = new IdList()
 
 function select(crowd: CrowdView, agents: Int32Array): Int32Array {
   const { Agent, Route, Goal, Choice, Neighbours } = crowd.components
-  const isStale = storeOf(crowd, Traffic).revision[0] !== crowd.environment.revision
+  const isStale = storeOf(crowd, Traffic).stamp[0] !== crowd.environment.stamp
   if (isStale || crowd.steps % stepsIn(crowd, COUNT_INTERVAL) === 0) setTolls(crowd, agents)
   const interval = stepsIn(crowd, LOOK_INTERVAL)
   due.count = 0
@@ -78,8 +78,8 @@ function setTolls(crowd: CrowdView, agents: Int32Array): void {
   const store = storeOf(crowd, Traffic)
   const tolls = lengthen(crowd, store, 'tolls', 2 * count)
   lengthen(crowd, store, 'sides', 2 * count)
-  if (store.revision[0] !== crowd.environment.revision) findSides(crowd.mesh, store.sides)
-  store.revision[0] = crowd.environment.revision
+  if (store.stamp[0] !== crowd.environment.stamp) findSides(crowd.mesh, store.sides)
+  store.stamp[0] = crowd.environment.stamp
   if (widths.length < 2 * count)
     [columns, widths] = [new Float32Array(HORIZONS * count), new Float32Array(2 * count)]
   columns.fill(0)

@@ -4,7 +4,7 @@
  * `traffic`. Reads `Patience`; writes `Crossings`, `Route` and `Memory`.
  */
 import { STRATEGIC } from '../../components/agent.js'
-import { defineComponent, perCrowd } from '../../components/component.js'
+import { CACHE, defineComponent, perCrowd } from '../../components/component.js'
 import { hashRandom } from '../../geometry/random.js'
 import { i32, NONE } from '../../kernels/columns.js'
 import { IdList } from '../../kernels/scratch.js'
@@ -16,12 +16,16 @@ import { remainder, takeOtherRoute } from '../route-planning/second-thoughts.js'
 import { Patience } from './patience.js'
 import { shun } from './route-memory.js'
 
-const Crossings = defineComponent('Crossings', {
-  /** By agent: how many exits of its route it had passed in the last step. */
-  passed: i32(),
-  /** By exit: the step in which someone last went through. */
-  usedAt: perCrowd(i32()),
-})
+const Crossings = defineComponent(
+  'Crossings',
+  {
+    /** By agent: how many exits of its route it had passed in the last step. */
+    passed: i32(),
+    /** By exit: the step in which someone last went through. */
+    usedAt: perCrowd(i32()),
+  },
+  CACHE,
+)
 
 /** Seconds of waiting before the first look. Each agent draws from this to twice this, so a queue does not leave as one. */
 const TOLERANCE = 3

@@ -3,9 +3,9 @@
  * has its agents plan again in turns. Reads `Position` and `Taste`; writes `Crowding` and `Route`.
  */
 import { WALKING } from '../../components/agent.js'
-import { defineComponent, perCrowd } from '../../components/component.js'
+import { CACHE, defineComponent, perCrowd } from '../../components/component.js'
 import { Disc } from '../../environment/mesh.js'
-import { f32, i32, NONE } from '../../kernels/columns.js'
+import { f32, f64, NONE } from '../../kernels/columns.js'
 import { addExpectedLoad, addLoad, loadToll } from '../../planning/crowding.js'
 import type { System } from '../../schedule/system.js'
 import { lengthen, storeOf, type CrowdView } from '../../schedule/view.js'
@@ -28,12 +28,16 @@ const FAMILIARITY = 0.7
  */
 const FORESIGHT = 30
 
-const Crowding = defineComponent('Crowding', {
-  /** By arc of the medial axis. */
-  loads: perCrowd(f32()),
-  /** The environment's revision at the last count, since an edit renumbers arcs. */
-  revision: perCrowd(i32({ initial: NONE })),
-})
+const Crowding = defineComponent(
+  'Crowding',
+  {
+    /** By arc of the medial axis. */
+    loads: perCrowd(f32()),
+    /** The environment's stamp at the last count, since an edit renumbers arcs. */
+    stamp: perCrowd(f64({ initial: NONE })),
+  },
+  CACHE,
+)
 
 /** The route that is shortest once crowds are weighed in by the agent's `crowdAversion`: `route: 'density'`. */
 export const densityRoutes = (): System => defineRouting('density', route, { writes: [Crowding], prepare })
@@ -53,7 +57,7 @@ function route(crowd: CrowdView, eid: number): boolean {
 }
 
 function prepare(crowd: CrowdView, agents: Int32Array): void {
-  const isStale = storeOf(crowd, Crowding).revision[0] !== crowd.environment.revision
+  const isStale = storeOf(crowd, Crowding).stamp[0] !== crowd.environment.stamp
   if (isStale || crowd.steps % stepsIn(crowd, COUNT_INTERVAL) === 0) count(crowd, agents)
   callTurns(crowd, agents)
 }
@@ -63,7 +67,7 @@ const body = new Disc()
 function count(crowd: CrowdView, agents: Int32Array): void {
   const store = storeOf(crowd, Crowding)
   lengthen(crowd, store, 'loads', crowd.mesh.arcs.count).fill(0)
-  store.revision[0] = crowd.environment.revision
+  store.stamp[0] = crowd.environment.stamp
   for (let i = 0; i < agents.length; i++) {
     loadBody(crowd, agents[i], body)
     addLoad(crowd.mesh, store.loads, body)

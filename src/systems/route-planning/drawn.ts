@@ -3,7 +3,7 @@
  * `Route`, `Drawing` and `Taste.drawnPassed`.
  */
 import { DRAWN_CELL, DRAWN_WIDTH, DRAWN_X, DRAWN_Y } from '../../components/algorithms.js'
-import { defineComponent, list } from '../../components/component.js'
+import { CACHE, defineComponent, list } from '../../components/component.js'
 import { Disc } from '../../environment/mesh.js'
 import { f32, NONE } from '../../kernels/columns.js'
 import { distanceBetween, Footing, type Spot } from '../../planning/footing.js'
@@ -14,7 +14,7 @@ import { planner } from './router.js'
 import { defineRouting } from './routing.js'
 
 /** Metres along the present route to each drawn point. */
-const Drawing = defineComponent('Drawing', { distances: list(f32()) })
+const Drawing = defineComponent('Drawing', { distances: list(f32()) }, CACHE)
 
 /** Goes by the agent's `via` points to its goal: `route: 'drawn'`. A point that cannot be reached is left out. */
 export const drawnRoutes = (): System =>

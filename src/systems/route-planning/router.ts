@@ -30,8 +30,8 @@ export function askFor(crowd: CrowdView, eid: number): Attempt {
 function tollsFor(crowd: CrowdView, eid: number): Float32Array | undefined {
   if (!crowd.written.has(Traffic.name) || crowd.components.Agent.navigation[eid] !== STRATEGIC)
     return undefined
-  const { tolls, revision } = storeOf(crowd, Traffic)
-  return revision[0] === crowd.environment.revision ? tolls : undefined
+  const { tolls, stamp } = storeOf(crowd, Traffic)
+  return stamp[0] === crowd.environment.stamp ? tolls : undefined
 }
 
 function recall({ components: { Memory }, steps }: CrowdView, eid: number): void {

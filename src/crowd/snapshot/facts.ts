@@ -1,0 +1,70 @@
+/**
+ * The built-in fields that are facts: what the user said or can see. Every other built-in field is a cache.
+ * The names on the left are the format's. They, and what their values mean, stay as they are when a field changes.
+ */
+import { Agent } from '../../components/agent.js'
+import { Algorithm, Taste } from '../../components/algorithms.js'
+import { Body, Gaze, Position, Velocity } from '../../components/body.js'
+import type { Fields } from '../../components/component.js'
+import { Drive, Follow, LastPose, Pose } from '../../components/control.js'
+import { Memory } from '../../components/memory.js'
+import { Crossing, Goal } from '../../components/route.js'
+import { Choice } from '../../components/steering.js'
+
+export const factFields = (): Fields => ({
+  'Agent.serial': Agent.fields.serial,
+  'Agent.status': Agent.fields.status,
+  'Agent.navigation': Agent.fields.navigation,
+  'Agent.profile': Agent.fields.profile,
+  'Agent.ownsEntity': Agent.fields.ownsEntity,
+  'Position.x': Position.fields.x,
+  'Position.y': Position.fields.y,
+  'Position.z': Position.fields.z,
+  'Velocity.x': Velocity.fields.x,
+  'Velocity.y': Velocity.fields.y,
+  'Gaze.x': Gaze.fields.x,
+  'Gaze.y': Gaze.fields.y,
+  'Pose.x': Pose.fields.x,
+  'Pose.y': Pose.fields.y,
+  'Pose.z': Pose.fields.z,
+  'Pose.heading': Pose.fields.heading,
+  'LastPose.x': LastPose.fields.x,
+  'LastPose.y': LastPose.fields.y,
+  'LastPose.z': LastPose.fields.z,
+  'LastPose.heading': LastPose.fields.heading,
+  'Body.radius': Body.fields.radius,
+  'Body.mass': Body.fields.mass,
+  'Body.speed': Body.fields.speed,
+  'Body.fixed': Body.fields.fixed,
+  'Goal.asked': Goal.fields.asked,
+  'Goal.active': Goal.fields.active,
+  'Goal.arrivalRadius': Goal.fields.arrivalRadius,
+  'Goal.removesAgent': Goal.fields.removesAgent,
+  'Goal.stops': Goal.fields.stops,
+  'Goal.stop': Goal.fields.stop,
+  'Goal.leavesAt': Goal.fields.leavesAt,
+  'Crossing.link': Crossing.fields.link,
+  'Crossing.seconds': Crossing.fields.seconds,
+  'Drive.active': Drive.fields.active,
+  'Drive.x': Drive.fields.x,
+  'Drive.y': Drive.fields.y,
+  'Follow.leader': Follow.fields.leader,
+  'Choice.replanInterval': Choice.fields.replanInterval,
+  'Choice.maxDetour': Choice.fields.maxDetour,
+  'Choice.strict': Choice.fields.strict,
+  'Algorithm.route': Algorithm.fields.route,
+  'Algorithm.following': Algorithm.fields.following,
+  'Algorithm.avoidance': Algorithm.fields.avoidance,
+  'Algorithm.lookahead': Algorithm.fields.lookahead,
+  'Taste.clearance': Taste.fields.clearance,
+  'Taste.side': Taste.fields.side,
+  'Taste.crowdAversion': Taste.fields.crowdAversion,
+  'Taste.timeGap': Taste.fields.timeGap,
+  'Taste.terrainCosts': Taste.fields.terrainCosts,
+  'Taste.via': Taste.fields.via,
+  'Taste.drawnPassed': Taste.fields.drawnPassed,
+  'Memory.signs': Memory.fields.signs,
+})
+
+/** Without these, what is left is no agent. Any other fact that a snapshot lacks takes its default. */
+export const REQUIRED_FACTS = ['Agent.serial', 'Agent.ownsEntity', 'Position.x', 'Position.y', 'Body.radius']

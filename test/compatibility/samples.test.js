@@ -1,0 +1,94 @@
+// Every stored sample must open in this release, and in releases that differ from it as later ones will.
+import { readdirSync, readFileSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { laterRelease } from './later-release.js'
+import { observeCrowd, observeEnding, observeMesh } from './observe.js'
+import { SNAPSHOTS } from './scenes.js'
+
+const samples = ['v1', 'v2'].flatMap((version) =>
+  readdirSync(new URL(version, import.meta.url))
+    .filter((file) => /\.(mesh|snapshot)\.json$/.test(file))
+    .map((file) => `${version}/${file.slice(0, -'.json'.length)}`),
+)
+const read = (name) => readFileSync(new URL(name, import.meta.url))
+
+/** Each change is a file, a text in it, and what takes that text's place. */
+// prettier-ignore
+const RELEASES = {
+  'as it is': [],
+  'with slots added, renamed and removed': [
+    ['pipelines/adaptive.ts', ".insertBefore('avoidance', pacing())", ".insertBefore('avoidance', { ...pacing(), name: 'gait' })"],
+    ['pipelines/adaptive.ts', ".insertBefore('strategic-level', deliberation())", ''],
+    ['pipelines/paper.ts', 'slotFor(arrival()),', "slotFor(arrival()), slotOf('rest', { name: 'rest', run() {} }),"],
+  ],
+  'with private fields added, renamed, reshaped and removed': [
+    [/./, /\bwaited\b/g, 'heldUpFor'],
+    [/./, /\bsearchedAt\b/g, 'plannedAt'],
+    ['components/algorithms.ts', 'crowdAversion: f32(', 'shyness: f64('],
+    [/./, /(?<!')Taste(\.fields)?\.crowdAversion/g, 'Taste$1.shyness'],
+    ['components/route.ts', 'keepsTail: u8(),', 'keepsTail: i32(), mood: f64({ width: 2 }),'],
+    ['systems/remedies/deliberation.ts', "defineComponent('Doubt'", "defineComponent('PendingConflict'"],
+    ['systems/remedies/keep-right.ts', '}, CACHE)', '}, { transient: true })'],
+  ],
+  'with mesh tables and columns added, renamed and removed': [
+    [/./, /\bjuts\b/g, 'isConvex'],
+    ['environment/mesh.ts', "'arcs', 'regions']", "'arcs', 'regions', 'tiles']"],
+    ['environment/mesh.ts', '    isLayered,\n', '    isLayered, tiles: createTable({ area: f64() }, 1),\n'],
+    ['environment/mesh.ts', 'const REGIONS = {', 'const REGIONS = { area: f64(),'],
+  ],
+  'with a mesher that draws other walls and numbers them otherwise': [
+    ['environment/outline.ts', 'LATTICE = 2 ** 20', 'LATTICE = 2 ** 21'],
+    ['environment/free-space.ts', 'x: welded.x, y: welded.y, edges }', 'x: welded.x, y: welded.y, edges: edges.reverse() }'],
+  ],
+}
+
+/** Numbers may differ by what another mesher moves a wall. */
+function nearly(value) {
+  if (typeof value === 'number') return expect.closeTo(value, 3)
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value)) return value.map(nearly)
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, nearly(each)]))
+}
+
+/** Metres. Agents steer otherwise in another release, and those who have arrived give way to others. */
+const LEEWAY = 1.5
+
+describe.each(Object.entries(RELEASES))('a release %s', (_, changes) => {
+  const release = laterRelease(changes)
+
+  test.each(samples.filter((name) => name.endsWith('.mesh')))('opens %s', async (name) => {
+    const api = await release()
+    expect(observeMesh(api, api.loadEnvironment(read(name)))).toEqual(
+      nearly(JSON.parse(read(`${name}.json`))),
+    )
+  })
+
+  test.each(samples.filter((name) => name.endsWith('.snapshot')))(
+    'restores %s, and plays it out',
+    async (name) => {
+      const api = await release()
+      const { now, ending } = JSON.parse(read(`${name}.json`))
+      const crowd = SNAPSHOTS[name.slice('v1/'.length, -'.snapshot'.length)].create(api)
+      api.restore(crowd, read(name))
+      const seen = observeCrowd(api, crowd)
+      expect(seen).toEqual(nearly(now))
+      expect(seen.agents.map(({ diary }) => diary)).toEqual(now.agents.map(({ diary }) => diary))
+
+      observeEnding(api, crowd).forEach(({ place, ...outcome }, i) => {
+        const { place: expected, ...expectedOutcome } = ending[i]
+        expect(outcome).toEqual(expectedOutcome)
+        if (place)
+          expect(Math.hypot(...place.map((at, axis) => at - expected[axis])), `agent ${i}`).toBeLessThan(
+            LEEWAY,
+          )
+      })
+    },
+  )
+
+  test.each(['v1', 'v2'])('refuses a %s snapshot of another place', async (version) => {
+    const api = await release()
+    const environment = api.createEnvironment({ walkable: [[[0, 0], [30, 0], [0, 16]]] }) // prettier-ignore
+    const restore = () => api.restore(api.createCrowd({ environment }), read(`${version}/signs.snapshot`))
+    expect(restore).toThrow(/another environment/)
+  })
+})
