@@ -40,7 +40,9 @@ export const Taste = defineComponent('Taste', {
   timeGap: f64(),
   /** The cost of a metre, for each of the environment's kinds of terrain; empty if they all cost 1. */
   terrainCosts: list(f32()),
-  /** The route that the user drew, and how many of its points lie behind the agent. */
+  /** The points of the route that the user drew, with NaN for a missing z. */
+  via: list(f64({ width: 3 })),
+  /** Where the agent fits at each of those, and how many of them lie behind it. */
   drawn: list(f64({ width: DRAWN_WIDTH })),
   drawnPassed: i32(),
 })

@@ -16,6 +16,7 @@ export const Body = defineComponent('Body', { radius: f64(), mass: f64(), speed:
 
 /** Where the position is on the mesh. */
 export const Place = defineComponent('Place', {
+  /** None for an agent that is off the mesh: on a link, or stuck where its body has no room. */
   cell: i32(),
   /** The position for which this holds. If `Position` differs, the game has written it. */
   x: f64(),

@@ -44,6 +44,14 @@ export function clearList(list: List, eid: number): void {
   if (list.room[eid] > 0) list.start[eid] = list.count[eid] = list.room[eid] = 0
 }
 
+/** A copy of an agent's records, for code outside the step. */
+export function recordsOf({ values, start, count, width }: List, eid: number): number[][] {
+  const record = (_: unknown, i: number): number[] => [
+    ...values.subarray(start[eid] + i * width, start[eid] + (i + 1) * width),
+  ]
+  return Array.from({ length: count[eid] }, record)
+}
+
 export function isFull(list: List): boolean {
   return list.taken[0] > list.values.length
 }

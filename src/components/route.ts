@@ -14,6 +14,8 @@ export const Goal = defineComponent('Goal', {
   asked: f64({ width: 3 }),
   x: f64(),
   y: f64(),
+  /** The height of its floor, where that is known. */
+  z: f64({ initial: NaN }),
   /** None for a goal that is nowhere near the free space. */
   cell: i32(),
   /** Where there are several goals, all of them. The fields above then hold the best. */
@@ -30,6 +32,14 @@ export const POINT_Y = 1
 export const POINT_DISTANCE = 2
 export const POINT_WIDTH = 3
 
+/** A later walk of a journey: its ends, and its length. */
+export const LEG_FROM_X = 0
+export const LEG_FROM_Y = 1
+export const LEG_TO_X = 2
+export const LEG_TO_Y = 3
+export const LEG_LENGTH = 4
+export const LEG_WIDTH = 5
+
 /** How many passages an agent remembers having come through (section 5.2.3). */
 export const REMEMBERED_EXITS = 3
 
@@ -41,10 +51,15 @@ export const Route = defineComponent('Route', {
   /** The goal or, for a partial route, the nearest place to it. */
   endX: f64(),
   endY: f64(),
+  endZ: f64({ initial: NaN }),
   endCell: i32(),
   /** The link at its end, if that is not the goal, and the cost of the journey from there on. */
   link: i32({ initial: NONE }),
   costBeyond: f64(),
+  /** The walks that come after that link. */
+  laterLegs: list(f64({ width: LEG_WIDTH })),
+  /** Set when an edit may have spoilt one of those, so that the next search reports it if the journey changes. */
+  isInDoubt: u8(),
   /** Set when an edit has spoilt only part of the route, so that the next search can stop on reaching the rest. */
   keepsTail: u8(),
   /** The last passages of earlier routes to this goal, latest first. */
@@ -67,4 +82,13 @@ export const Progress = defineComponent('Progress', {
 })
 
 /** The link that an agent is on, and for how long it has been. */
-export const Crossing = defineComponent('Crossing', { link: i32({ initial: NONE }), seconds: f64() })
+export const Crossing = defineComponent('Crossing', {
+  link: i32({ initial: NONE }),
+  seconds: f64(),
+  /** Where its body fits at the far end, once that has been worked out. There is no cell if it fits nowhere. */
+  knowsLanding: u8(),
+  landingX: f64(),
+  landingY: f64(),
+  landingZ: f64(),
+  landingCell: i32({ initial: NONE }),
+})

@@ -58,7 +58,8 @@ export function keepAgendas(crowd: Crowd): void {
   const { Agent, Goal, Route } = crowd.components
   for (const [eid, agenda] of crowd.agendas) {
     const [{ goal, wait }] = agenda.stops
-    if (Goal.active[eid] && targetsOf(goal).some((target) => isInside(crowd, eid, target))) {
+    const isWalking = Goal.active[eid] && crowd.components.Crossing.link[eid] === NONE
+    if (isWalking && targetsOf(goal).some((target) => isInside(crowd, eid, target))) {
       Goal.active[eid] = 0
       Route.wantedSince[eid] = NONE
       Agent.status[eid] = ARRIVED

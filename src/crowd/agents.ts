@@ -7,11 +7,11 @@ import { columnOf, growStore, resetRow } from '../components/component.js'
 import { clearList, type List } from '../components/list.js'
 import { settingsEntries, type AgentSettings } from '../components/settings.js'
 import { pointSchema } from '../environment/description.js'
-import { expectPlace } from '../environment/locate.js'
 import type { Point } from '../geometry/point.js'
 import { PasserbyError } from '../input/error.js'
 import { fields, parseInput, wholeBetween } from '../input/parse.js'
 import { NONE } from '../kernels/columns.js'
+import { placeStart } from '../planning/room.js'
 import { put, showAtPosition } from './aim.js'
 import type { Crowd } from './crowd.js'
 import { expectAgent, expectCrowd } from './expect.js'
@@ -47,7 +47,7 @@ export function addAgent(crowd: Crowd, options: AgentOptions): number {
       `addAgent: entity: expected an entity of the world that is no agent yet, got ${entity}.`,
     )
   }
-  const body = expectPlace(crowd.environment, position, settings.radius, 'addAgent: position')
+  const body = placeStart(crowd.environment, position, settings.radius, 'addAgent: position')
 
   const eid = entity ?? addEntity(crowd.world)
   enrol(crowd, eid)

@@ -1,10 +1,11 @@
 /** Where an agent is and where it is heading, in the mesh's terms. The rest of the crowd's code changes them here. */
-import { CA_ONLY, IDLE, UNREACHABLE, WALKING } from '../components/agent.js'
-import { CHOICE_ASKED, CHOICE_WIDTH, REMEMBERED_EXITS } from '../components/route.js'
-import { placeBody } from '../environment/locate.js'
+import { CA_ONLY, IDLE, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../components/agent.js'
+import { recordsOf } from '../components/list.js'
+import { CHOICE_ASKED, REMEMBERED_EXITS } from '../components/route.js'
 import type { Disc } from '../environment/mesh.js'
 import { norm, type Point } from '../geometry/point.js'
 import { change, NONE } from '../kernels/columns.js'
+import { placeGoal } from '../planning/room.js'
 import { fillList } from '../schedule/run.js'
 import type { Crowd } from './crowd.js'
 
@@ -14,6 +15,11 @@ export function put({ components: { Position, Place } }: Crowd, eid: number, bod
   change(Position.z, eid, body.z)
   Place.cell[eid] = body.cell
   Place.clearance[eid] = 0
+}
+
+/** Whether an agent stands where its body has no room. No system sees it until it has some again. */
+export function isStuck({ components: { Place, Crossing } }: Crowd, eid: number): boolean {
+  return Place.cell[eid] === NONE && Crossing.link[eid] === NONE
 }
 
 export function positionOf({ components: { Position } }: Crowd, eid: number): Point {
@@ -33,7 +39,12 @@ export function aimAt(crowd: Crowd, eid: number, points: readonly Point[]): void
   const { Agent, Goal } = crowd.components
   placeGoals(crowd, eid, points)
   Goal.active[eid] = 1
-  if (Agent.status[eid] !== UNREACHABLE) Agent.status[eid] = WALKING
+  if (isStuck(crowd, eid)) {
+    if (Agent.status[eid] !== UNREACHABLE) Agent.events[eid] |= ON_UNREACHABLE
+    Agent.status[eid] = UNREACHABLE
+  } else if (Agent.status[eid] !== UNREACHABLE || Agent.navigation[eid] === CA_ONLY) {
+    Agent.status[eid] = WALKING
+  }
   wantRoute(crowd, eid)
 }
 
@@ -42,29 +53,51 @@ export function wantRoute({ components: { Agent, Route }, steps }: Crowd, eid: n
   else if (Route.wantedSince[eid] === NONE) Route.wantedSince[eid] = steps
 }
 
-/** Until planning says otherwise, the best goal is the nearest as the crow flies. */
-export function placeGoals(crowd: Crowd, eid: number, points: readonly Point[]): void {
+/** Until planning says otherwise, the best goal is the `chosen` one, or else the nearest as the crow flies. */
+export function placeGoals(crowd: Crowd, eid: number, points: readonly Point[], chosen?: number): void {
   const { Body, Goal, Position } = crowd.components
-  const choices = points.map((point) => {
-    const { x, y, cell } = placeBody(crowd.environment, point, Body.radius[eid])
-    return [x, y, cell, point[0], point[1], point[2] ?? NaN]
-  })
-  const distance = ([x, y]: number[]): number => norm(x - Position.x[eid], y - Position.y[eid])
-  const nearest = choices.reduce((best, choice) => (distance(choice) < distance(best) ? choice : best))
-  ;[Goal.x[eid], Goal.y[eid], Goal.cell[eid]] = nearest
-  Goal.asked.set(nearest.slice(CHOICE_ASKED), 3 * eid)
-  fillList(crowd, Goal.choices, eid, choices.length > 1 ? choices.flat() : [])
+  const places = points.map((point) => placeGoal(crowd.environment, point, Body.radius[eid]))
+  const distances = places.map(({ x, y }) => norm(x - Position.x[eid], y - Position.y[eid]))
+  const best = chosen ?? distances.reduce((least, each, i) => (each < distances[least] ? i : least), 0)
+  const { x, y, z, cell } = places[best]
+  ;[Goal.x[eid], Goal.y[eid], Goal.cell[eid]] = [x, y, cell]
+  change(Goal.z, eid, z)
+  Goal.asked.set(recordOfPoint(points[best]), 3 * eid)
+  const choices = places.length > 1 ? places : []
+  const records = choices.flatMap((place, i) => [place.x, place.y, place.cell, ...recordOfPoint(points[i])])
+  fillList(crowd, Goal.choices, eid, records)
 }
+
+/** Places the goals on the mesh as it is now, and keeps the agent's choice among them. */
+export function placeGoalsAgain(crowd: Crowd, eid: number): void {
+  const points = askedPoints(crowd, eid)
+  const chosen = String(pointOfRecord(crowd.components.Goal.asked.subarray(3 * eid, 3 * eid + 3)))
+  placeGoals(crowd, eid, points, Math.max(0, points.map(String).indexOf(chosen)))
+}
+
+/** A point is kept as it was asked for, with NaN for a missing z. */
+const recordOfPoint = ([x, y, z = NaN]: Point): number[] => [x, y, z]
+const pointOfRecord = (record: Iterable<number>): Point => [...record].filter((value) => !Number.isNaN(value))
 
 /** The points that the agent was last aimed at. */
 export function askedPoints({ components: { Goal } }: Crowd, eid: number): Point[] {
-  const { values, start, count } = Goal.choices
-  const pointAt = (from: Float64Array, at: number): Point =>
-    [...from.subarray(at, at + 3)].filter((value) => !Number.isNaN(value))
-  if (count[eid] === 0) return [pointAt(Goal.asked, 3 * eid)]
-  return Array.from({ length: count[eid] }, (_, i) =>
-    pointAt(values, start[eid] + i * CHOICE_WIDTH + CHOICE_ASKED),
-  )
+  if (Goal.choices.count[eid] === 0) return [pointOfRecord(Goal.asked.subarray(3 * eid, 3 * eid + 3))]
+  return recordsOf(Goal.choices, eid).map((choice) => pointOfRecord(choice.slice(CHOICE_ASKED)))
+}
+
+export function drawRoute(crowd: Crowd, eid: number, via: readonly Point[]): void {
+  fillList(crowd, crowd.components.Taste.via, eid, via.flatMap(recordOfPoint))
+  placeDrawing(crowd, eid)
+}
+
+/** Places the drawn points for the agent's body, on the mesh as it is now. */
+export function placeDrawing(crowd: Crowd, eid: number): void {
+  const { Body, Taste } = crowd.components
+  const records = recordsOf(Taste.via, eid).flatMap((point) => {
+    const { x, y, cell } = placeGoal(crowd.environment, pointOfRecord(point), Body.radius[eid])
+    return [x, y, cell]
+  })
+  fillList(crowd, Taste.drawn, eid, records)
 }
 
 /** Plans afresh for an agent that has not yet arrived, since its route no longer holds. */
@@ -72,11 +105,14 @@ export function startOver(crowd: Crowd, eid: number): void {
   const { Agent, Goal } = crowd.components
   dropRoute(crowd, eid)
   if (Goal.active[eid] || Agent.status[eid] === UNREACHABLE) aimAt(crowd, eid, askedPoints(crowd, eid))
-  else if (Agent.status[eid] !== IDLE) placeGoals(crowd, eid, askedPoints(crowd, eid))
+  else if (Agent.status[eid] !== IDLE) placeGoalsAgain(crowd, eid)
 }
 
-export function dropRoute({ components: { Route } }: Crowd, eid: number): void {
+export function dropRoute({ components: { Route, Progress } }: Crowd, eid: number): void {
   Route.points.count[eid] = Route.exits.count[eid] = Route.exitDistances.count[eid] = 0
   Route.earlierExits.fill(NONE, eid * REMEMBERED_EXITS, (eid + 1) * REMEMBERED_EXITS)
-  Route.link[eid] = NONE
+  Route.link[eid] = Route.endCell[eid] = NONE
+  Route.keepsTail[eid] = Progress.exitsPassed[eid] = 0
+  change(Route.isInDoubt, eid, 0)
+  change(Route.laterLegs.count, eid, 0)
 }

@@ -52,7 +52,7 @@ export function drive(crowd: Crowd, eid: number, velocity: Point): void {
 /** Ends whatever the agent was doing, and leaves it idle. */
 export function release(crowd: Crowd, eid: number): void {
   const { Agent, Goal, Route, Drive, Follow, Taste } = crowd.components
-  Taste.drawn.count[eid] = Taste.drawnPassed[eid] = 0
+  Taste.via.count[eid] = Taste.drawn.count[eid] = Taste.drawnPassed[eid] = 0
   crowd.followers.delete(eid)
   crowd.agendas.delete(eid)
   crowd.components.Memory.forgottenAt.fill(0, eid * SHUNNED_EXITS, (eid + 1) * SHUNNED_EXITS)

@@ -1,8 +1,10 @@
 /** Agents who go after a moving leader. */
 import { pointSchema } from '../environment/description.js'
+import { SAME_FLOOR } from '../environment/heights.js'
 import { norm, type Point } from '../geometry/point.js'
 import { PasserbyError } from '../input/error.js'
 import { parseInput } from '../input/parse.js'
+import { NONE } from '../kernels/columns.js'
 import { aimAt, positionOf } from './aim.js'
 import { release } from './control.js'
 import type { Crowd } from './crowd.js'
@@ -25,10 +27,12 @@ export function follow(crowd: Crowd, eid: number, leader: number | (() => Point)
 
 function positionOfLeader(crowd: Crowd, leader: number | (() => Point)): Point {
   if (typeof leader === 'function') return parseInput(pointSchema, leader(), 'follow: leader()')
-  return positionOf(crowd, leader)
+  // A rider is on no floor, so its follower makes for where it will get off.
+  const link = crowd.components.Crossing.link[leader]
+  return link === NONE ? positionOf(crowd, leader) : crowd.environment.links[link].to
 }
 
-/** A follower plans again when its leader has moved this many metres, and this share of the way between them. */
+/** A follower plans again when its leader has changed floor, or moved this many metres and this share of their gap. */
 const LEADER_SLACK = 0.25
 const LEADER_SLACK_SHARE = 0.1
 
@@ -37,9 +41,13 @@ export function trackLeaders(crowd: Crowd): void {
   const { Position, Goal } = crowd.components
   for (const [eid, leader] of crowd.followers) {
     const goal = positionOfLeader(crowd, leader)
-    const moved = norm(goal[0] - Goal.asked[3 * eid], goal[1] - Goal.asked[3 * eid + 1])
-    const gap = norm(goal[0] - Position.x[eid], goal[1] - Position.y[eid])
-    if (moved > LEADER_SLACK + LEADER_SLACK_SHARE * gap) aimAt(crowd, eid, [goal])
+    const [x, y, z = NaN] = goal
+    const askedZ = Goal.asked[3 * eid + 2]
+    const moved = norm(x - Goal.asked[3 * eid], y - Goal.asked[3 * eid + 1])
+    const gap = norm(x - Position.x[eid], y - Position.y[eid])
+    // Without a z, a point is on the lowest floor.
+    const climbed = Number.isNaN(z) === Number.isNaN(askedZ) ? Math.abs(z - askedZ) : Infinity
+    if (moved > LEADER_SLACK + LEADER_SLACK_SHARE * gap || climbed >= SAME_FLOOR) aimAt(crowd, eid, [goal])
   }
 }
 

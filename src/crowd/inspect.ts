@@ -1,6 +1,6 @@
 /** Agents as plain data, for a game's logic and for drawing. Those that take a view also work on workers. */
 import { UNREACHABLE } from '../components/agent.js'
-import type { List } from '../components/list.js'
+import { recordsOf } from '../components/list.js'
 import { POINT_DISTANCE, POINT_X, POINT_Y } from '../components/route.js'
 import { AVOIDING, FOLLOWING, OBSTACLE } from '../components/steering.js'
 import { pointSchema } from '../environment/description.js'
@@ -23,13 +23,6 @@ import { Heading, SightStrategy } from '../systems/sight-strategy.js'
 import { LAST_SERIAL } from '../systems/spatial-index/layout.js'
 import type { Crowd } from './crowd.js'
 import { expectAgent, expectCrowd } from './expect.js'
-
-function recordsOf({ values, start, count, width }: List, eid: number): number[][] {
-  const record = (_: unknown, i: number): number[] => [
-    ...values.subarray(start[eid] + i * width, start[eid] + (i + 1) * width),
-  ]
-  return Array.from({ length: count[eid] }, record)
-}
 
 /** The route that an agent last planned, from where it was then, to its goal or its next link. */
 export function agentRoute(crowd: CrowdView, eid: number): Route | undefined {
@@ -60,7 +53,8 @@ export function agentNeighbours(crowd: CrowdView, eid: number): number[] {
 /** The outline of what an agent can see. */
 export function agentVisibility(crowd: CrowdView, eid: number): Point[] {
   expectAgent(crowd, eid, 'agentVisibility')
-  if (crowd.components.Crossing.link[eid] !== NONE) return []
+  const { Crossing, Place } = crowd.components
+  if (Crossing.link[eid] !== NONE || Place.cell[eid] === NONE) return []
   const eye = new Disc()
   loadBody(crowd, eid, eye)
   eye.radius = sightRange(eye.radius)

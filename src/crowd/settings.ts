@@ -1,19 +1,19 @@
 /** Agent settings into components. */
 import { CA_ONLY } from '../components/agent.js'
 import { NAVIGATIONS, settingsEntries, type AgentSettings } from '../components/settings.js'
-import { expectPlace, MARKER_RADIUS, placeBody } from '../environment/locate.js'
-import type { Point } from '../geometry/point.js'
+import { expectPlace, MARKER_RADIUS } from '../environment/locate.js'
 import { hashRandom } from '../geometry/random.js'
 import { fields, parseInput } from '../input/parse.js'
 import { change, NONE, type NumberArray } from '../kernels/columns.js'
 import { costsByType, expectKnownTerrain } from '../planning/terrain-costs.js'
 import { fillList } from '../schedule/run.js'
-import { positionOf, put, startOver } from './aim.js'
+import { drawRoute, placeDrawing, positionOf, startOver } from './aim.js'
 import { findAlgorithms } from './algorithms.js'
 import { setGoal } from './control.js'
 import type { Crowd } from './crowd.js'
 import { expectAgent } from './expect.js'
 import { fullSettings } from './profiles.js'
+import { settle } from './settle.js'
 
 /** The stream of random numbers that gives each agent its speed. */
 const SPEED_STREAM = -1
@@ -28,13 +28,21 @@ export function configureAgent(crowd: Crowd, eid: number, changes: AgentSettings
   const given = parseInput(settingsSchema, changes, 'configureAgent')
   const settings = given.profile === undefined ? given : fullSettings(crowd.profiles, given, 'configureAgent')
   expectSettings(crowd, settings, 'configureAgent')
-  const { Body } = crowd.components
-  const { radius = Body.radius[eid] } = settings
-  const isResized = radius !== Body.radius[eid]
-  const position = positionOf(crowd, eid)
-  if (isResized)
-    put(crowd, eid, expectPlace(crowd.environment, position, radius, 'configureAgent: radius: the position'))
+  const { Body, Crossing, Place } = crowd.components
+  const girth = Body.radius[eid]
+  const { radius = girth } = settings
+  const isResized = radius !== girth
+  if (isResized && Crossing.link[eid] === NONE) {
+    if (Place.cell[eid] !== NONE)
+      expectPlace(crowd.environment, positionOf(crowd, eid), radius, 'configureAgent: radius: the position')
+    Body.radius[eid] = radius
+    settle(crowd, eid, { girth })
+  }
   applySettings(crowd, eid, settings)
+  if (isResized) {
+    Crossing.knowsLanding[eid] = 0
+    placeDrawing(crowd, eid)
+  }
   if (isResized || SHAPE_ROUTES.some((key) => settings[key] !== undefined)) startOver(crowd, eid)
 }
 
@@ -81,11 +89,4 @@ export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings
   const goal = settings.goal ?? via?.at(-1)
   if (goal || settings.waypoints) setGoal(crowd, eid, goal ?? null, settings.waypoints)
   if (via) drawRoute(crowd, eid, via)
-}
-
-function drawRoute(crowd: Crowd, eid: number, via: readonly Point[]): void {
-  const { Body, Taste } = crowd.components
-  const places = via.map((point) => placeBody(crowd.environment, point, Body.radius[eid]))
-  const records = places.flatMap(({ x, y, cell }) => (cell === NONE ? [] : [x, y, cell]))
-  fillList(crowd, Taste.drawn, eid, records)
 }

@@ -1,5 +1,5 @@
 import { PasserbyError } from '../input/error.js'
-import { runSlot } from '../schedule/run.js'
+import { onMesh, runSlot } from '../schedule/run.js'
 import { keepAgendas } from './agenda.js'
 import type { Crowd } from './crowd.js'
 import { deliverEvents } from './events.js'
@@ -23,14 +23,16 @@ export function step(crowd: Crowd): void {
     trackLeaders(crowd)
     let agents = crowd.agents
     let onFoot = agentsOnFoot(crowd)
+    let { revision } = crowd
     for (const slot of crowd.pipeline.slots) {
       const start = clock?.() ?? 0
       if (agents !== crowd.agents) [agents, onFoot] = [crowd.agents, agentsOnFoot(crowd)]
+      if (revision !== crowd.revision) [onFoot, revision] = [onMesh(crowd, onFoot), crowd.revision]
       runSlot(crowd, slot, onFoot)
       if (clock) timings.set(slot.name, (timings.get(slot.name) ?? 0) + clock() - start)
     }
     Object.assign(crowd, { steps: crowd.steps + 1 })
-    crossLinks(crowd)
+    crossLinks(crowd, crowd.agents)
     keepAgendas(crowd)
     deliverEvents(crowd)
   } finally {

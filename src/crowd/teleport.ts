@@ -1,11 +1,11 @@
 /** Agents whom the game moves: by `teleport`, or by writing `Position`. */
 import { ARRIVED } from '../components/agent.js'
 import { pointSchema } from '../environment/description.js'
-import { expectPlace } from '../environment/locate.js'
 import { norm, type Point } from '../geometry/point.js'
 import { parseInput } from '../input/parse.js'
 import { NONE } from '../kernels/columns.js'
-import { positionOf, put, showAtPosition, startOver } from './aim.js'
+import { placeStart } from '../planning/room.js'
+import { isStuck, positionOf, put, showAtPosition, startOver } from './aim.js'
 import type { Crowd } from './crowd.js'
 import { expectAgent } from './expect.js'
 
@@ -14,7 +14,7 @@ export function teleport(crowd: Crowd, eid: number, position: Point): void {
   expectAgent(crowd, eid, 'teleport')
   const { Body, Velocity } = crowd.components
   const point = parseInput(pointSchema, position, 'teleport: position')
-  put(crowd, eid, expectPlace(crowd.environment, point, Body.radius[eid], 'teleport: position'))
+  put(crowd, eid, placeStart(crowd.environment, point, Body.radius[eid], 'teleport: position'))
   Velocity.x[eid] = Velocity.y[eid] = 0
   showAtPosition(crowd, eid)
   setOffAgain(crowd, eid)
@@ -46,7 +46,7 @@ function adoptPosition(crowd: Crowd, eid: number): void {
   if (Crossing.link[eid] !== NONE) return
   const where = `step: the Position of entity ${eid}`
   const point = parseInput(pointSchema, positionOf(crowd, eid), where)
-  const isFar = norm(point[0] - Place.x[eid], point[1] - Place.y[eid]) > LONGEST_NUDGE
-  put(crowd, eid, expectPlace(crowd.environment, point, Body.radius[eid], where))
+  const isFar = isStuck(crowd, eid) || norm(point[0] - Place.x[eid], point[1] - Place.y[eid]) > LONGEST_NUDGE
+  put(crowd, eid, placeStart(crowd.environment, point, Body.radius[eid], where))
   if (isFar) setOffAgain(crowd, eid)
 }

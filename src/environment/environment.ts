@@ -8,7 +8,7 @@ import { buildHeights, type Heights } from './heights.js'
 import { expectPlace, indexCells, MARKER_RADIUS } from './locate.js'
 import type { Mesh } from './mesh.js'
 import { fingerprintOf } from './fingerprint.js'
-import { sourceOf, type Ground, type Link, type Source } from './source.js'
+import { sourceOf, type Ground, type Link, type Shape, type Source } from './source.js'
 
 /** A built corridor map. One serves every radius, and any number of crowds. */
 export interface Environment {
@@ -34,6 +34,8 @@ export interface Environment {
   readonly terrain: readonly Ground[]
   /** @internal */
   readonly terrainTypes: readonly string[]
+  /** @internal Only on workers. Read it with `addedShapes`. */
+  readonly added?: readonly Shape[]
   /** @internal Workers have all of an environment but this. */
   readonly workshop: Workshop
 }

@@ -1,7 +1,7 @@
 /** How high the ground is. The mesh is flat; heights come from the walkable polygons' own points, through a grid. */
 import earcut from 'earcut'
 import { boxAround } from '../geometry/box.js'
-import { clamp, signedArea, type Ring } from '../geometry/point.js'
+import { clamp, signedArea, type Ring, type Vector } from '../geometry/point.js'
 import { allocate, canShareMemory } from '../kernels/columns.js'
 import type { Cells, Disc } from './mesh.js'
 import type { Shape } from './source.js'
@@ -85,22 +85,52 @@ function trianglesOf(ring: Ring): Ring[] {
 export function findHeight(heights: Heights | undefined, cells: Cells, place: Disc): void {
   place.z = 0
   if (!heights) return
-  const { triangles: t, starts, members, side, columns, rows } = heights
-  const column = clamp(((place.x - heights.minX) / side) | 0, 0, columns - 1)
-  const square = clamp(((place.y - heights.minY) / side) | 0, 0, rows - 1) * columns + column
+  const { triangles, starts, members } = heights
+  const square = squareOf(heights, place)
   let deepest = -Number.MAX_VALUE
   for (let i = starts[square]; i < starts[square + 1] && deepest < 0; i++) {
-    const a = members[i]
-    if (t[a + LAYER] !== cells.layer[place.cell]) continue
-    const b = a + 3
-    const c = a + 6
-    // Each corner's weight is the share of the area that lies opposite it.
-    const area = (t[b] - t[a]) * (t[c + 1] - t[a + 1]) - (t[b + 1] - t[a + 1]) * (t[c] - t[a])
-    const weightB = ((place.x - t[a]) * (t[c + 1] - t[a + 1]) - (place.y - t[a + 1]) * (t[c] - t[a])) / area
-    const weightC = ((t[b] - t[a]) * (place.y - t[a + 1]) - (t[b + 1] - t[a + 1]) * (place.x - t[a])) / area
-    const depth = Math.min(1 - weightB - weightC, weightB, weightC)
-    if (depth <= deepest) continue
-    deepest = depth
-    place.z = t[a + 2] + weightB * (t[b + 2] - t[a + 2]) + weightC * (t[c + 2] - t[a + 2])
+    if (triangles[members[i] + LAYER] !== cells.layer[place.cell]) continue
+    sound(triangles, members[i], place)
+    if (sounding.depth <= deepest) continue
+    deepest = sounding.depth
+    place.z = sounding.z
   }
+}
+
+/** The layers whose walkable polygons hold a point, whatever obstacles stand on them, and how high each is there. */
+export function groundsAt(
+  heights: Heights | undefined,
+  x: number,
+  y: number,
+): { layer: number; z: number }[] {
+  if (!heights) return []
+  const { triangles, starts, members } = heights
+  const square = squareOf(heights, { x, y })
+  return [...members.subarray(starts[square], starts[square + 1])].flatMap((triangle) => {
+    sound(triangles, triangle, { x, y })
+    return sounding.depth >= -1e-12 ? [{ layer: triangles[triangle + LAYER], z: sounding.z }] : []
+  })
+}
+
+function squareOf({ minX, minY, side, columns, rows }: Heights, { x, y }: Vector): number {
+  const column = clamp(((x - minX) / side) | 0, 0, columns - 1)
+  return clamp(((y - minY) / side) | 0, 0, rows - 1) * columns + column
+}
+
+/** How deep a point lies in a triangle, which is negative outside it, and the height of the triangle's plane there. */
+class Sounding {
+  depth = NaN
+  z = NaN
+}
+const sounding = new Sounding()
+
+function sound(t: Float64Array, a: number, { x, y }: Vector): void {
+  const b = a + 3
+  const c = a + 6
+  // Each corner's weight is the share of the area that lies opposite it.
+  const area = (t[b] - t[a]) * (t[c + 1] - t[a + 1]) - (t[b + 1] - t[a + 1]) * (t[c] - t[a])
+  const weightB = ((x - t[a]) * (t[c + 1] - t[a + 1]) - (y - t[a + 1]) * (t[c] - t[a])) / area
+  const weightC = ((t[b] - t[a]) * (y - t[a + 1]) - (t[b + 1] - t[a + 1]) * (x - t[a])) / area
+  sounding.depth = Math.min(1 - weightB - weightC, weightB, weightC)
+  sounding.z = t[a + 2] + weightB * (t[b + 2] - t[a + 2]) + weightC * (t[c + 2] - t[a + 2])
 }

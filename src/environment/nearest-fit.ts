@@ -18,7 +18,8 @@ export class NearestFit {
   private readonly target = new Disc()
   private readonly best = new Disc()
   private site = NONE
-  private distance = NaN
+  /** To the best place so far; the reach until there is one. */
+  distance = NaN
 
   /** `body` is where the body would like to be. Places further off than `reach` are ignored. */
   begin(body: Disc, reach: number): void {

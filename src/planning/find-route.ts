@@ -1,8 +1,7 @@
 import * as v from 'valibot'
 import { pointSchema } from '../environment/description.js'
 import { expectEnvironment, type Environment } from '../environment/environment.js'
-import { expectPlace, placeBody } from '../environment/locate.js'
-import { Disc } from '../environment/mesh.js'
+import type { Disc } from '../environment/mesh.js'
 import { queryRadius } from '../environment/queries.js'
 import type { Point } from '../geometry/point.js'
 import { between, fields, parseInput } from '../input/parse.js'
@@ -10,8 +9,9 @@ import { NONE } from '../kernels/columns.js'
 import { strategyFromExits } from '../strategy/from-route.js'
 import { decisionsByLabel, expectKnownObstacles } from '../strategy/names.js'
 import { strategySchema, type Strategy } from '../strategy/strategy.js'
-import { findItinerary } from './itinerary.js'
+import { findItinerary, nearestByLinks, type Itinerary } from './itinerary.js'
 import { DEFAULT_CLEARANCE, Planner, POINT_WIDTH, X, Y } from './planner.js'
+import { placeByMesh, startByMesh } from './room.js'
 import { drape } from './route-points.js'
 
 /** The body that a route is for, and what it must keep to. */
@@ -55,24 +55,28 @@ export function findRoute(
   expectEnvironment(environment, 'findRoute')
   const { radius, clearance, guidance } = parseInput(optionsSchema, options, 'findRoute')
   expectKnownObstacles(environment, guidance, 'findRoute: guidance')
-  planner.start.copy(
-    expectPlace(environment, parseInput(pointSchema, from, 'findRoute: from'), radius, 'findRoute: from'),
-  )
-  const start = new Disc().copy(planner.start)
-  const goal = placeBody(environment, parseInput(pointSchema, to, 'findRoute: to'), radius)
+  const origin = parseInput(pointSchema, from, 'findRoute: from')
+  const start = startByMesh(environment, origin, radius, 'findRoute: from')
+  const goal = placeByMesh(environment, parseInput(pointSchema, to, 'findRoute: to'), radius)
   const decisions = decisionsByLabel(environment, guidance)
   planner.clearance = clearance
   const walkBetween = (here: Disc, there: Disc): boolean => {
     planner.start.copy(here)
     planner.goal.copy(there)
-    return planner.planNearest(environment.mesh, decisions)
+    return planner.planNearest(environment, decisions)
   }
-  const itinerary =
-    environment.links.length > 0 &&
-    findItinerary(environment, start, [goal], (end) => (walkBetween(start, end) ? planner.length : Infinity))
+  const journeyTo = (place: Disc | undefined): Itinerary | undefined =>
+    place && environment.links.length > 0
+      ? findItinerary(environment, start, [place], (end) =>
+          walkBetween(start, end) ? planner.length : Infinity,
+        )
+      : undefined
+  const whole = journeyTo(goal)
+  const itinerary = whole ?? journeyTo(nearestByLinks(environment, start, goal))
   if (!itinerary) return plannedRoute(environment, walkBetween(start, goal))
 
-  const route: Required<Route> = { status: 'complete', points: [], length: 0, strategy: {}, links: [] }
+  const status = whole ? 'complete' : 'partial'
+  const route: Required<Route> = { status, points: [], length: 0, strategy: {}, links: [] }
   itinerary.legs.forEach(({ end, link }, i) => {
     const leg = plannedRoute(environment, walkBetween(itinerary.legs[i - 1]?.exit ?? start, end))
     route.points = route.points.concat(leg.points)

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { pointSchema } from '../environment/description.js'
 import { expectEnvironment, type Environment } from '../environment/environment.js'
-import { expectPlace, placeBody, pointAt } from '../environment/locate.js'
+import { pointAt } from '../environment/locate.js'
 import type { Point } from '../geometry/point.js'
 import { fields, parseInput } from '../input/parse.js'
 import { strategyFromExits, withoutReturns } from '../strategy/from-route.js'
@@ -10,6 +10,7 @@ import { routeOptionEntries, type Route, type RouteOptions } from './find-route.
 import { Footing } from './footing.js'
 import { Planner } from './planner.js'
 import { readRoute } from './polyline.js'
+import { placeByMesh, startByMesh } from './room.js'
 import { costsByType, expectKnownTerrain, terrainSchema } from './terrain-costs.js'
 import { costOfLine, planWeightedRoute } from './weighted/plan.js'
 
@@ -43,11 +44,11 @@ export function findWeightedRoute(
   const costs = costsByType(environment, terrain)
   const planner = new Planner()
   planner.start.copy(
-    expectPlace(environment, parseInput(pointSchema, from, `${WHERE}: from`), radius, `${WHERE}: from`),
+    startByMesh(environment, parseInput(pointSchema, from, `${WHERE}: from`), radius, `${WHERE}: from`),
   )
-  planner.goal.copy(placeBody(environment, parseInput(pointSchema, to, `${WHERE}: to`), radius))
+  planner.goal.copy(placeByMesh(environment, parseInput(pointSchema, to, `${WHERE}: to`), radius))
   planner.clearance = clearance
-  const isComplete = planner.planNearest(environment.mesh, decisionsByLabel(environment, guidance), () =>
+  const isComplete = planner.planNearest(environment, decisionsByLabel(environment, guidance), () =>
     planWeightedRoute(planner, environment, costs),
   )
 

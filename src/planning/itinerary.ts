@@ -4,12 +4,13 @@
  */
 import TinyQueue from 'tinyqueue'
 import type { Environment } from '../environment/environment.js'
-import { placeBody } from '../environment/locate.js'
-import type { Disc, Mesh } from '../environment/mesh.js'
+import { Disc, type Mesh } from '../environment/mesh.js'
 import { islandAt, surveyOf } from '../environment/survey.js'
 import { norm } from '../geometry/point.js'
 import { NONE } from '../kernels/columns.js'
+import { nearestReachable } from './nearest-reachable.js'
 import { Planner } from './planner.js'
+import { placeLinkEnd } from './room.js'
 
 interface Leg {
   /** Where the walk ends: at a link's entrance, or at a goal. */
@@ -18,17 +19,19 @@ interface Leg {
   link: number
   /** Where that link lets out. */
   exit: Disc | undefined
+  /** Metres of walking. */
+  length: number
 }
 
 export interface Itinerary {
   legs: Leg[]
-  /** An index of the goals. */
+  /** An index of the goals, or NONE if it only goes as near as it can. */
   goal: number
   /** Metres, and links' costs, after the first leg. */
   costBeyond: number
 }
 
-interface Stop extends Leg {
+interface Stop extends Omit<Leg, 'length'> {
   goal: number
   island: number
 }
@@ -60,9 +63,8 @@ export function findItinerary(
   firstLeg: (to: Disc) => number,
 ): Itinerary | undefined {
   const { mesh, links } = environment
-  const survey = surveyOf(environment, start.radius)
-  const islandOf = (place: Disc): number => (place.cell === NONE ? NaN : islandAt(mesh, survey, place))
-  const network = networkOf(environment, start.radius, islandOf)
+  const islandOf = islandFinder(environment, start.radius)
+  const network = networkOf(environment, start.radius)
   const ends = goals.map((end, goal) => ({ end, goal, link: NONE, exit: undefined, island: islandOf(end) }))
   const stops = [...ends, ...network.stops]
   const open = new TinyQueue<Label>([], (a, b) => a.cost - b.cost)
@@ -77,6 +79,11 @@ export function findItinerary(
       open.push({ stop, before, cost, firstCost: before?.firstCost ?? cost, isPlanned: false })
     }
   }
+
+  const legsTo = ({ stop, before, cost }: Label): Leg[] => [
+    ...(before ? legsTo(before) : []),
+    { ...stop, length: cost - costAfter(before) },
+  ]
 
   setOut(start, undefined)
   for (let label = open.pop(); label; label = open.pop()) {
@@ -97,24 +104,39 @@ export function findItinerary(
   return undefined
 }
 
-const legsTo = ({ stop, before }: Label): Leg[] => (before ? [...legsTo(before), stop] : [stop])
+/** For a goal that cannot be reached: the nearest place to it that can, if it takes links to get there. */
+export function nearestByLinks(environment: Environment, start: Disc, goal: Disc): Disc | undefined {
+  if (environment.links.length === 0) return undefined
+  const islandOf = islandFinder(environment, start.radius)
+  const { stops } = networkOf(environment, start.radius)
+  const reached = new Set([islandOf(start)])
+  for (const island of reached) {
+    for (const stop of stops) if (stop.island === island) reached.add(islandOf(stop.exit!))
+  }
+  if (reached.size === 1) return undefined
+  const { islands } = surveyOf(environment, start.radius)
+  const wanted = Object.assign(new Disc().copy(goal), { radius: start.radius })
+  const nearest = nearestReachable(environment, wanted, (region) => reached.has(islands[region]))
+  return nearest && islandOf(nearest) !== islandOf(start) ? nearest : undefined
+}
 
-function networkOf(environment: Environment, radius: number, islandOf: (place: Disc) => number): Network {
+function islandFinder(environment: Environment, radius: number): (place: Disc) => number {
+  const survey = surveyOf(environment, radius)
+  return (place) => (place.cell === NONE ? NaN : islandAt(environment.mesh, survey, place))
+}
+
+function networkOf(environment: Environment, radius: number): Network {
   const key = `${environment.revision} ${radius}`
   if (networks.get(environment.mesh)?.key !== key) {
+    const islandOf = islandFinder(environment, radius)
     const stops = environment.links.map(({ from, to }, link) => {
-      const [end, exit] = [from, to].map((point) =>
-        placeBody(environment, point, radius, radius + LINK_SLACK),
-      )
+      const [end, exit] = [from, to].map((point) => placeLinkEnd(environment, point, radius))
       return { end, exit, link, goal: NONE, island: exit.cell === NONE ? NaN : islandOf(end) }
     })
     networks.set(environment.mesh, { key, stops, lengths: new Map() })
   }
   return networks.get(environment.mesh)!
 }
-
-/** Metres, besides the radius, by which a link's end may be moved. An obstacle that covers more shuts the link. */
-const LINK_SLACK = 0.25
 
 function lengthBetween(mesh: Mesh, { stops, lengths }: Network, from: Stop, to: Stop): number {
   const key = from.link * stops.length + to.link

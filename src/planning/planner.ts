@@ -1,8 +1,8 @@
 /** From a start and a goal to a route: search, corridor, funnel. A thread keeps one planner and reuses it. */
 import { AxisPoint, retract } from '../environment/arcs.js'
+import type { Environment } from '../environment/environment.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
 import { canSweep } from '../environment/nearby.js'
-import { NearestFit } from '../environment/nearest-fit.js'
 import { findFoot, Foot } from '../environment/sites.js'
 import { clamp, cross, norm } from '../geometry/point.js'
 import { NONE } from '../kernels/columns.js'
@@ -10,6 +10,7 @@ import { IdList, RecordList } from '../kernels/scratch.js'
 import { Constraints } from './constraints.js'
 import { Corridor, GATE_WIDTH, SPARE_GATES } from './corridor.js'
 import { pullTaut } from './funnel.js'
+import { nearestReachable } from './nearest-reachable.js'
 import { reachedRegions, search, type SearchQuery, type Toll } from './search.js'
 
 /** Metres that a route keeps between the body and the walls where there is room, as in the framework paper. */
@@ -47,7 +48,6 @@ class Terminus {
   }
 }
 
-const nearestFit = new NearestFit()
 const probe = new Disc()
 const target = new Disc()
 
@@ -100,16 +100,18 @@ export class Planner implements SearchQuery {
    * Plans whatever it takes, and gives whether the goal is reached. Guidance or tastes that shut every way are set aside.
    * A goal that still cannot be reached is moved to the nearest place that can.
    */
-  planNearest(mesh: Mesh, guidance: Uint8Array, attempt: Attempt = () => this.plan(mesh)): boolean {
+  planNearest(
+    environment: Environment,
+    guidance: Uint8Array,
+    attempt: Attempt = () => this.plan(environment.mesh),
+  ): boolean {
+    const { mesh } = environment
     this.maxLength = Infinity
     if (this.planGuided(mesh, guidance, attempt)) return true
     this.goal.radius = this.start.radius
-    nearestFit.begin(this.goal, Infinity)
-    const { arcs } = mesh
-    for (let side = 0; side < 2 * arcs.count; side++) {
-      if (arcs.live[side >> 1] && reachedRegions.has(arcs.region[side >> 1])) nearestFit.offer(mesh, side)
-    }
-    if (!nearestFit.finish(mesh, this.goal) || !this.planGuided(mesh, guidance, attempt)) {
+    const nearest = nearestReachable(environment, this.goal, (region) => reachedRegions.has(region))
+    if (nearest) this.goal.copy(nearest)
+    if (!nearest || !this.planGuided(mesh, guidance, attempt)) {
       this.goal.copy(this.start)
       this.plan(mesh)
     }

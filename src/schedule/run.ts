@@ -2,6 +2,7 @@
 import { SKIPPED, UNNAMED } from '../components/algorithms.js'
 import { enlargeBlock, isFull, repack, type List } from '../components/list.js'
 import { OFFER_PREFIX, type Offer } from '../components/steering.js'
+import { NONE } from '../kernels/columns.js'
 import { IdList } from '../kernels/scratch.js'
 import type { Slot } from './pipeline.js'
 import type { System } from './system.js'
@@ -29,13 +30,24 @@ export interface Runner extends CrowdView {
 /** Systems in a row that share a `select` share its answer too, so that a budget is spent once and fairly. */
 export function runSlot(crowd: Runner, { systems }: Slot, everyone: Int32Array): void {
   let selected = everyone
+  let { revision } = crowd
   for (const system of systems) withdrawOffers(crowd, system)
   systems.forEach((system, i) => {
+    if (revision !== crowd.revision)
+      [everyone, selected, revision] = [onMesh(crowd, everyone), onMesh(crowd, selected), crowd.revision]
     if (i === 0 || system.select !== systems[i - 1].select)
       selected = system.select?.(crowd, everyone) ?? everyone
     system.prepare?.(crowd, everyone, system.options)
     runSystem(crowd, system, servedBy(crowd, system, selected))
   })
+}
+
+/** Leaves out those who have no cell, as can happen in mid-step when a system makes an edit. */
+export function onMesh({ components: { Place } }: CrowdView, agents: Int32Array): Int32Array {
+  const { cell } = Place
+  for (let i = 0; i < agents.length; i++)
+    if (cell[agents[i]] === NONE) return agents.filter((eid) => cell[eid] !== NONE)
+  return agents
 }
 
 const served = new IdList()

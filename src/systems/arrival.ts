@@ -2,7 +2,8 @@
  * Notices who has reached their goal, the end of a partial route, or the edge of those gathered there.
  * Reads `Goal`, `Route` and `Neighbours`; writes `Agent` and `Goal`.
  */
-import { ARRIVED, CA_ONLY, IDLE, ON_ARRIVED, ON_LINK, WALKING } from '../components/agent.js'
+import { ARRIVED, CA_ONLY, IDLE, ON_ARRIVED, ON_LINK, UNREACHABLE, WALKING } from '../components/agent.js'
+import { SAME_FLOOR } from '../environment/heights.js'
 import { Disc } from '../environment/mesh.js'
 import { canWalk } from '../environment/walk.js'
 import { norm } from '../geometry/point.js'
@@ -88,13 +89,17 @@ export function shareGoal(
   const dx = Goal.x[standing] - Goal.x[walker]
   const dy = Goal.y[standing] - Goal.y[walker]
   const radius = Goal.arrivalRadius[walker]
-  return Agent.status[standing] !== IDLE && Goal.active[walker] === 1 && dx * dx + dy * dy <= radius * radius
+  if (Goal.active[walker] !== 1 || dx * dx + dy * dy > radius * radius) return false
+  if (Math.abs(Goal.z[standing] - Goal.z[walker]) >= SAME_FLOOR) return false
+  // One who is cut off has not stopped at the goal of one who is not.
+  const status = Agent.status[standing]
+  return status === UNREACHABLE ? Agent.status[walker] === UNREACHABLE : status !== IDLE
 }
 
 function stop({ components: { Agent, Goal, Route, Crossing } }: CrowdView, eid: number): void {
   if (Route.link[eid] !== NONE) {
     Crossing.link[eid] = Route.link[eid]
-    Crossing.seconds[eid] = 0
+    Crossing.seconds[eid] = Crossing.knowsLanding[eid] = 0
     Agent.events[eid] |= ON_LINK
     return
   }

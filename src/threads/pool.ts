@@ -1,4 +1,5 @@
 /** The calling thread's side of a pool. It knows workers only through a `Worker` of either platform. */
+import { addedShapes } from '../environment/added.js'
 import type { Environment } from '../environment/environment.js'
 import { PasserbyError } from '../input/error.js'
 import { allocate } from '../kernels/columns.js'
@@ -180,5 +181,6 @@ function viewOf(crowd: CrowdView): Share['view'] {
 }
 
 function sendable(environment: Environment): Share['environment'] {
-  return Object.assign({ ...environment, cellIndex: environment.cellIndex.data }, { workshop: undefined })
+  const sent = { ...environment, cellIndex: environment.cellIndex.data, added: addedShapes(environment) }
+  return Object.assign(sent, { workshop: undefined })
 }

@@ -3,10 +3,9 @@ import { boxAround } from '../../geometry/box.js'
 import type { Ring } from '../../geometry/point.js'
 import { PasserbyError, quote, suggest } from '../../input/error.js'
 import { parseInput } from '../../input/parse.js'
-import { NONE } from '../../kernels/columns.js'
 import { obstacleSchema, type NamedObstacle } from '../description.js'
 import { expectEnvironment, obstacleIds, type Environment } from '../environment.js'
-import { MARKER_RADIUS, placeBody } from '../locate.js'
+import { floorAt } from '../locate.js'
 import { shapeOf } from '../source.js'
 import { applyEdit, layersJoinedAt } from './apply.js'
 
@@ -60,8 +59,7 @@ function layerUnder(environment: Environment, polygon: Ring): number {
   if (environment.layerCount === 1) return 0
   const { minX, minY, maxX, maxY } = boxAround(polygon)
   const centre = [(minX + maxX) / 2, (minY + maxY) / 2, ...polygon[0].slice(2)]
-  const { cell } = placeBody(environment, centre, MARKER_RADIUS, maxX - minX + maxY - minY)
-  return cell === NONE ? 0 : environment.mesh.cells.layer[cell]
+  return floorAt(environment, centre, maxX - minX + maxY - minY)?.layer ?? 0
 }
 
 function expectEditable(environment: Environment, where: string): void {

@@ -100,17 +100,22 @@ function isNewTo(crowd: CrowdView, eid: number, list: readonly Sign[], sign: num
   return canWalk(crowd.mesh.cells, eye, post)
 }
 
-/** A later sign overrules an earlier one. A `sign` past the end only works the decisions out again. */
+/** Pairs of an obstacle's label and a decision, from the signs that were read. A later one overrules an earlier one. */
+export function decisionsFrom(crowd: CrowdView, list: readonly Sign[], read: readonly number[]): number[] {
+  const guidance = Object.fromEntries(read.flatMap((each) => Object.entries(list[each]?.guidance ?? {})))
+  return [...decisionsByLabel(crowd.environment, guidance)].flatMap((decision, label) =>
+    decision ? [label, decision] : [],
+  )
+}
+
+/** A `sign` past the end only works the decisions out again. */
 function learn(crowd: CrowdView, eid: number, list: readonly Sign[], sign: number): void {
   const { Agent, Goal, Route, Memory } = crowd.components
   const read = [
     ...Memory.signs.values.subarray(Memory.signs.start[eid]).subarray(0, Memory.signs.count[eid]),
     sign,
   ].filter((each) => each < list.length)
-  const guidance = Object.fromEntries(read.flatMap((each) => Object.entries(list[each].guidance)))
-  const decisions = [...decisionsByLabel(crowd.environment, guidance)].flatMap((decision, label) =>
-    decision ? [label, decision] : [],
-  )
+  const decisions = decisionsFrom(crowd, list, read)
   if (
     !reserve(crowd, Memory.signs, eid, read.length) ||
     !reserve(crowd, Memory.decisions, eid, decisions.length / 2)

@@ -85,6 +85,18 @@ function noteCrossings(crowd: CrowdView, agents: Int32Array): Int32Array {
   return usedAt
 }
 
+/** After an edit, which gives the ids of some passages to others, and may renumber the exits of a route. */
+export function forgetCrossings(
+  crowd: CrowdView,
+  agents: Int32Array,
+  isDead: (passage: number) => boolean,
+): void {
+  if (!crowd.written.has(Crossings.name)) return
+  const { passed, usedAt } = storeOf(crowd, Crossings)
+  for (let exit = 0; exit < usedAt.length; exit++) if (isDead(exit >> 1)) usedAt[exit] = 0
+  for (const eid of agents) passed[eid] = crowd.components.Progress.exitsPassed[eid]
+}
+
 function narrowestAhead(crowd: CrowdView, eid: number): number {
   const { Route, Progress } = crowd.components
   const { exits, exitDistances } = Route

@@ -58,6 +58,12 @@ function prepare(crowd: CrowdView, agents: Int32Array): void {
   callTurns(crowd, agents)
 }
 
+/** After an edit, so that a search in the rest of the step reads no load of an arc that has gone. */
+export function forgetLoads(crowd: CrowdView): void {
+  if (!crowd.written.has(Crowding.name)) return
+  lengthen(crowd, storeOf(crowd, Crowding), 'loads', crowd.mesh.arcs.count).fill(0)
+}
+
 const body = new Disc()
 
 function count(crowd: CrowdView, agents: Int32Array): void {

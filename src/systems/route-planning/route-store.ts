@@ -1,6 +1,7 @@
 /** What route planning and the strategic level share: the budget, and the copying of the planner's answer into `Route`. */
 import { POINT_DISTANCE, POINT_WIDTH, POINT_X, POINT_Y, REMEMBERED_EXITS } from '../../components/route.js'
-import { NONE } from '../../kernels/columns.js'
+import { findHeight } from '../../environment/heights.js'
+import { change, NONE } from '../../kernels/columns.js'
 import { DISTANCE, POINT_WIDTH as PLANNED_WIDTH, X, Y } from '../../planning/planner.js'
 import { reserve, type CrowdView } from '../../schedule/view.js'
 import { planner } from './router.js'
@@ -51,6 +52,8 @@ export function adoptRoute(crowd: CrowdView, eid: number): boolean {
   }
   Route.endX[eid] = planner.goal.x
   Route.endY[eid] = planner.goal.y
+  findHeight(crowd.environment.heights, crowd.mesh.cells, planner.goal)
+  change(Route.endZ, eid, planner.goal.z)
   Route.endCell[eid] = planner.goal.cell
   Route.wantedSince[eid] = NONE
   Route.searchedAt[eid] = crowd.steps

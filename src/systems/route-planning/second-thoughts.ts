@@ -3,7 +3,6 @@ import { ON_REPLANNED } from '../../components/agent.js'
 import { POINT_DISTANCE, POINT_WIDTH } from '../../components/route.js'
 import type { CrowdView } from '../../schedule/view.js'
 import { adoptJourney, hasChoice, planJourney } from './journey.js'
-import { adoptRoute } from './route-store.js'
 import { askFor, planner } from './router.js'
 
 /** The whole number of steps, at least 1, that comes nearest to a time. */
@@ -47,8 +46,6 @@ export function takeOtherRoute(
   constrain?.(crowd, eid)
   const itinerary = hasChoice(crowd, eid) ? planJourney(crowd, eid, attempt) : undefined
   if (hasChoice(crowd, eid) ? !itinerary : !attempt()) return false
-  if (!adoptRoute(crowd, eid)) return true
-  adoptJourney(crowd, eid, itinerary)
-  Agent.events[eid] |= ON_REPLANNED
+  if (adoptJourney(crowd, eid, itinerary)) Agent.events[eid] |= ON_REPLANNED
   return true
 }
