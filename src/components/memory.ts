@@ -16,8 +16,7 @@ export const Memory = defineComponent('Memory', {
   /** The signs that it has read, by index, and the pairs of an obstacle's label and a decision that they make. */
   signs: list(i32()),
   decisions: list(i32({ width: 2 })),
-  /** The environment's stamp, for which those labels hold. */
-  stamp: f64({ initial: NONE }),
+}),
 })
 
 /** Each sign's x, y and cell. */

@@ -42,8 +42,8 @@ export function keepAgendas(crowd: Crowd, agents: Int32Array): void {
 }
 
 function keepAgenda(crowd: Crowd, eid: number): void {
-  const { Agent, Goal, Route } = crowd.components
-  if (Goal.active[eid] && isInsideStop(crowd, eid)) {
+  const { Agent, Crossing, Goal, Route } = crowd.components
+  if (Goal.active[eid] && Crossing.link[eid] === NONE && isInsideStop(crowd, eid)) {
     Goal.active[eid] = 0
     Route.wantedSince[eid] = NONE
     Agent.status[eid] = ARRIVED

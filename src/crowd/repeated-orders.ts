@@ -5,17 +5,17 @@
 import { ARRIVED, IDLE, ON_ARRIVED, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../components/agent.js'
 import { isPoint } from '../components/destination.js'
 import { NEW_STOP, STOP_JOINT, STOP_WAIT, STOP_WIDTH } from '../components/route.js'
-import { placeBody } from '../environment/locate.js'
 import { Disc, FIT_TOLERANCE } from '../environment/mesh.js'
 import { canSweep } from '../environment/nearby.js'
 import { canWalk } from '../environment/walk.js'
 import { norm, type Point } from '../geometry/point.js'
 import { NONE } from '../kernels/columns.js'
+import { placeGoal } from '../planning/room.js'
 import { fillList } from '../schedule/run.js'
 import { loadBody } from '../systems/body.js'
 import { remainder, stepsIn } from '../systems/route-planning/second-thoughts.js'
 import { aimAtStop, isInsideStop } from './agenda.js'
-import { aimAt, askedPoints, dropRoute, placeGoals, startOver, wantRoute } from './aim.js'
+import { aimAt, askedPoints, dropRoute, isOnFoot, placeGoals, startOver, wantRoute } from './aim.js'
 import type { Crowd } from './crowd.js'
 import { recordsOf, type Stop } from './stops.js'
 
@@ -69,7 +69,7 @@ function moveGoal(crowd: Crowd, eid: number, point: Point): boolean {
   const asked = Goal.asked.subarray(3 * eid, 3 * eid + 3)
   if (asked.every((value, axis) => Object.is(value, point[axis] ?? NaN))) return true
   if (!isNudge(crowd, eid, asked, point)) return false
-  const [from, to] = [loadGoal(crowd, eid, new Disc()), placeBody(crowd.environment, point, Body.radius[eid])]
+  const [from, to] = [loadGoal(crowd, eid, new Disc()), placeGoal(crowd.environment, point, Body.radius[eid])]
   const isOffMap = from.cell === NONE || to.cell === NONE
   if (isOffMap ? from.cell !== to.cell : !canWalk(crowd.mesh.cells, from, to)) return false
   placeGoals(crowd, eid, [point])
@@ -126,9 +126,10 @@ function heedDrift(crowd: Crowd, eid: number): void {
 
 /** Ends a route with the straight line to the goal, if the body can walk that. It takes no search from the budget. */
 function goStraight(crowd: Crowd, eid: number): boolean {
-  const { Agent, Route, Progress } = crowd.components
+  const { Agent, Goal, Route, Progress, Taste } = crowd.components
   const { cells } = crowd.mesh
-  if (Agent.status[eid] !== WALKING || Route.link[eid] !== NONE) return false
+  const isRedirected = Taste.drawn.count[eid] > 0 || Route.link[eid] !== NONE
+  if (Agent.status[eid] !== WALKING || isRedirected || !isOnFoot(crowd, eid)) return false
   loadBody(crowd, eid, body)
   loadGoal(crowd, eid, goal)
   body.radius -= 2 * FIT_TOLERANCE
@@ -136,12 +137,9 @@ function goStraight(crowd: Crowd, eid: number): boolean {
   const [x, y] = [body.x - goal.x, body.y - goal.y]
   dropRoute(crowd, eid)
   fillList(crowd, Route.points, eid, [x, y, 0, 0, 0, norm(x, y)])
-  ;[Route.endX[eid], Route.endY[eid], Route.endCell[eid], Route.wantedSince[eid]] = [
-    goal.x,
-    goal.y,
-    goal.cell,
-    NONE,
-  ]
+  ;[Route.endX[eid], Route.endY[eid], Route.endZ[eid]] = [goal.x, goal.y, Goal.z[eid]]
+  Route.endCell[eid] = goal.cell
+  Route.wantedSince[eid] = NONE
   Progress.segment[eid] = Progress.exitsPassed[eid] = Progress.reference[eid] = Progress.attraction[eid] = 0
   return true
 }
@@ -151,7 +149,7 @@ function heedReminder(crowd: Crowd, eid: number): void {
   const { Agent, Goal } = crowd.components
   const awaitsAnswer = Goal.isReminded[eid] & AWAITS_ANSWER
   Goal.isReminded[eid] = 0
-  if (Agent.status[eid] === ARRIVED && !isStillThere(crowd, eid)) {
+  if (Agent.status[eid] === ARRIVED && isOnFoot(crowd, eid) && !isStillThere(crowd, eid)) {
     Goal.active[eid] = 1
     startOver(crowd, eid)
   } else if (awaitsAnswer && Agent.status[eid] !== WALKING) {

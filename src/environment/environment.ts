@@ -38,6 +38,8 @@ export interface Environment {
   readonly terrain: readonly Ground[]
   /** @internal */
   readonly terrainTypes: readonly string[]
+  /** @internal Only on workers. Read it with `addedShapes`. */
+  readonly added?: readonly Shape[]
   /** @internal Workers have all of an environment but this. */
   readonly workshop: Workshop
 }

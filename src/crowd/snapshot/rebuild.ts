@@ -9,13 +9,11 @@ import { heedChange } from '../edits.js'
 import type { Facts } from './format.js'
 
 export function rebuildCaches(crowd: Crowd, facts: Facts): void {
-  const { Crossing, Goal, Position, Place, Taste } = crowd.components
+  const { Crossing, Goal, Taste } = crowd.components
   for (const eid of crowd.agents) {
     if (Crossing.link[eid] !== NONE) findLink(crowd, eid, facts)
     if (Taste.terrainCosts.count[eid] > 0) renumberTerrain(crowd, eid, facts)
     if (Goal.stops.count[eid] > 0 && Goal.leavesAt[eid] === NONE) findChoices(crowd, eid)
-    Place.x[eid] = Position.x[eid]
-    Place.y[eid] = Position.y[eid]
   }
   heedChange(crowd, EVERYTHING)
 }

@@ -77,8 +77,7 @@ function run(crowd: CrowdView, agents: Int32Array, list: readonly Sign[]): void 
     const eid = agents[i]
     let sign = 0
     while (sign < list.length && !isNewTo(crowd, eid, list, sign)) sign++
-    const isOutdated = Memory.signs.count[eid] > 0 && Memory.stamp[eid] !== crowd.environment.stamp
-    if (sign < list.length || isOutdated) learn(crowd, eid, list, sign)
+    if (sign < list.length) learn(crowd, eid, list, sign)
   }
 }
 
@@ -100,17 +99,21 @@ function isNewTo(crowd: CrowdView, eid: number, list: readonly Sign[], sign: num
   return canWalk(crowd.mesh.cells, eye, post)
 }
 
-/** A later sign overrules an earlier one. A `sign` past the end only works the decisions out again. */
+/** Pairs of an obstacle's label and a decision, from the signs that were read. A later one overrules an earlier one. */
+export function decisionsFrom(crowd: CrowdView, list: readonly Sign[], read: readonly number[]): number[] {
+  const guidance = Object.fromEntries(read.flatMap((each) => Object.entries(list[each]?.guidance ?? {})))
+  return [...decisionsByLabel(crowd.environment, guidance)].flatMap((decision, label) =>
+    decision ? [label, decision] : [],
+  )
+}
+
 function learn(crowd: CrowdView, eid: number, list: readonly Sign[], sign: number): void {
   const { Agent, Goal, Route, Memory } = crowd.components
   const read = [
     ...Memory.signs.values.subarray(Memory.signs.start[eid]).subarray(0, Memory.signs.count[eid]),
     sign,
-  ].filter((each) => each < list.length)
-  const guidance = Object.fromEntries(read.flatMap((each) => Object.entries(list[each].guidance)))
-  const decisions = [...decisionsByLabel(crowd.environment, guidance)].flatMap((decision, label) =>
-    decision ? [label, decision] : [],
-  )
+  ]
+  const decisions = decisionsFrom(crowd, list, read)
   if (
     !reserve(crowd, Memory.signs, eid, read.length) ||
     !reserve(crowd, Memory.decisions, eid, decisions.length / 2)
@@ -120,7 +123,6 @@ function learn(crowd: CrowdView, eid: number, list: readonly Sign[], sign: numbe
   Memory.signs.count[eid] = read.length
   Memory.decisions.values.set(decisions, Memory.decisions.start[eid])
   Memory.decisions.count[eid] = decisions.length / 2
-  Memory.stamp[eid] = crowd.environment.stamp
   const mayPlan = Goal.active[eid] && Agent.navigation[eid] !== CA_ONLY && Route.wantedSince[eid] === NONE
-  if (sign < list.length && mayPlan) Route.wantedSince[eid] = crowd.steps
+  if (mayPlan) Route.wantedSince[eid] = crowd.steps
 }
