@@ -1,5 +1,6 @@
 /** The stages of a build, in order. */
 import { angleOf } from '../geometry/angle.js'
+import { clipToBox, type Box } from '../geometry/box.js'
 import { cross } from '../geometry/point.js'
 import { PasserbyError, quote } from '../input/error.js'
 import { liveRows } from '../kernels/table.js'
@@ -11,6 +12,7 @@ import { labelRings, type Labels } from './obstacles.js'
 import { OutlineBuilder, type Edge, type Outline } from './outline.js'
 import { addPassagesFrom } from './passages.js'
 import { addRegions } from './regions.js'
+import { untangle } from './self-crossing.js'
 import { shapeOf, type Shape, type Source } from './source.js'
 import { addWall, allRings, linkCorner } from './walls.js'
 import { weld } from './weld.js'
@@ -19,10 +21,12 @@ export interface Built extends Labels {
   mesh: Mesh
 }
 
-/** The walls round the space that some shapes of one layer leave free. */
-export function outlineOf(shapes: readonly Shape[]): Outline {
+/** The walls round the space that some shapes of one layer leave free: all of it, or the part within a window. */
+export function outlineOf(shapes: readonly Shape[], window?: Box): Outline {
   const polygons = new OutlineBuilder()
-  for (const { ring, kind, name } of shapes) polygons.addRing(ring, kind, name)
+  for (const { ring, kind, name } of shapes) {
+    for (const loop of untangle(ring)) polygons.addRing(window ? clipToBox(loop, window) : loop, kind, name)
+  }
   return freeSpace(weld(polygons))
 }
 
@@ -45,7 +49,7 @@ export function build(source: Source, isFirst: boolean): Built {
 function buildWalls({ layerCount, shapes, connections }: Source, refusesLooseConnections: boolean): Built {
   const byLayer = Array.from({ length: layerCount }, (): Shape[] => [])
   for (const shape of shapes) byLayer[shape.layer].push(shape)
-  const outlines = byLayer.map(outlineOf)
+  const outlines = byLayer.map((own) => outlineOf(own))
   const seams = cutSeams(outlines, connections)
   const loose = seams.findIndex((own) => own.length === 0)
   if (loose >= 0 && refusesLooseConnections) {

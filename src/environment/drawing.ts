@@ -1,5 +1,5 @@
 /** The mesh as plain points, for drawing and for inspection. */
-import { norm, type Point } from '../geometry/point.js'
+import { clamp, norm, type Point } from '../geometry/point.js'
 import { NONE } from '../kernels/columns.js'
 import { DisjointSets } from '../kernels/disjoint-sets.js'
 import { liveRows } from '../kernels/table.js'
@@ -44,6 +44,8 @@ export interface MedialAxis {
 const SAME_VERTEX = 1e-6
 /** Metres by which the drawn line may miss a parabola. */
 const DRAWING_ERROR = 0.005
+/** That error holds for a parabola that bulges by up to 5 km. A larger one is drawn more coarsely. */
+const MOST_PIECES = 1000
 
 /** The environment's walls, as closed rings. */
 export function outlines(environment: Environment): WallRing[] {
@@ -113,7 +115,7 @@ function pointsOf(mesh: Mesh, arc: number): Point[] {
   const { x, y } = mesh.arcs
   pointOnArc(mesh, arc, 0.5, point)
   const bulge = norm(point.x - (x[2 * arc] + x[2 * arc + 1]) / 2, point.y - (y[2 * arc] + y[2 * arc + 1]) / 2)
-  const pieces = Math.max(1, Math.ceil(Math.sqrt(bulge / DRAWING_ERROR)))
+  const pieces = clamp(Math.ceil(Math.sqrt(bulge / DRAWING_ERROR)), 1, MOST_PIECES)
   return Array.from({ length: pieces + 1 }, (_, i) => {
     pointOnArc(mesh, arc, i / pieces, point)
     return [point.x, point.y]

@@ -26,7 +26,8 @@ export function freeSpace(welded: Outline): Outline {
   return straighten({ x: welded.x, y: welded.y, edges })
 }
 
-function coverOfTriangles({ edges }: Outline, { vertex, twin, along }: Triangulation): Cover[] {
+/** The polygons that cover each triangle. */
+export function coverOfTriangles({ edges }: Outline, { vertex, twin, along }: Triangulation): Cover[] {
   const edgeAt = new Int32Array(twin.length).fill(NONE)
   along.forEach((half, edge) => (edgeAt[half] = edgeAt[twin[half]] = edge))
   const covers = new Array<Cover>(twin.length / 3)

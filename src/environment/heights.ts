@@ -1,9 +1,10 @@
 /** How high the ground is. The mesh is flat; heights come from the walkable polygons' own points, through a grid. */
 import earcut from 'earcut'
 import { boxAround } from '../geometry/box.js'
-import { clamp, signedArea, type Ring } from '../geometry/point.js'
+import { clamp, nearestFraction, segmentDistanceSquared, signedArea, type Point, type Ring } from '../geometry/point.js'
 import { allocate, canShareMemory } from '../kernels/columns.js'
 import type { Cells, Disc } from './mesh.js'
+import { crossesItself, enclosedTriangles } from './self-crossing.js'
 import type { Shape } from './source.js'
 
 export interface Heights {
@@ -74,11 +75,23 @@ export function buildHeights(shapes: readonly Shape[]): Heights | undefined {
 }
 
 function trianglesOf(ring: Ring): Ring[] {
+  if (crossesItself(ring)) return enclosedTriangles(ring).map((triangle) => triangle.map((point) => raise(point, ring)))
   const corners = earcut(ring.flatMap(([x, y]) => [x, y]))
   const triangles = []
   for (let i = 0; i < corners.length; i += 3)
     triangles.push(corners.slice(i, i + 3).map((corner) => ring[corner]))
   return triangles.filter((triangle) => signedArea(triangle) !== 0)
+}
+
+/** Gives a point the height that the ring has where it passes nearest. */
+function raise([x, y]: Point, ring: Ring): Point {
+  let [least, z] = [Infinity, 0]
+  ring.forEach(([ax, ay, az = 0], i) => {
+    const [bx, by, bz = 0] = ring[(i + 1) % ring.length]
+    const gap = segmentDistanceSquared(ax - x, ay - y, bx - x, by - y)
+    if (gap < least) [least, z] = [gap, az + (bz - az) * nearestFraction(ax - x, ay - y, bx - x, by - y)]
+  })
+  return [x, y, z]
 }
 
 /** Sets `place.z` from the triangle of its layer that it lies deepest in. */

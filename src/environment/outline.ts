@@ -49,7 +49,7 @@ export class OutlineBuilder implements Outline {
   readonly edges: Edge[] = []
   private readonly vertices = new Map<string, number>()
 
-  /** The ring runs counter-clockwise. */
+  /** What the ring covers lies on its left. */
   addRing(ring: Ring, kind: keyof Cover, name?: string): void {
     const vertices = ring.map((point) => this.vertexAt(point))
     vertices.forEach((from, i) => (this.join(from, vertices[(i + 1) % ring.length], name)[kind] = 1))

@@ -23,12 +23,17 @@ export function addPassagesFrom(mesh: Mesh, wall: number): void {
   for (let edge = walls.edge[wall]; edge >= 0; edge = cells.across[previousEdge(edge)]) {
     const far = nextEdge(edge)
     considerCorner(mesh, wall, cells.corner[far])
-    lookThrough(mesh, wall, far, far, nextEdge(far))
+    const wedges: Wedge[] = [[far, far, nextEdge(far)]]
+    while (wedges.length > 0) lookThrough(mesh, wall, wedges)
   }
 }
 
-/** Searches the wedge between two vertices, beyond a cell's edge. */
-function lookThrough(mesh: Mesh, wall: number, edge: number, right: number, left: number): void {
+/** The view beyond a cell's edge, between two vertices. */
+type Wedge = [edge: number, right: number, left: number]
+
+/** Searches the next cell of the last wedge, and puts the parts that go on beyond that cell in its place. */
+function lookThrough(mesh: Mesh, wall: number, wedges: Wedge[]): void {
+  const [edge, right, left] = wedges.pop()!
   const { x, y, across, corner } = mesh.cells
   if (across[edge] < 0) return considerFace(mesh, wall, ~across[edge])
   if (shades(mesh, wall, right, edge) || shades(mesh, wall, left, edge)) return
@@ -40,8 +45,8 @@ function lookThrough(mesh: Mesh, wall: number, edge: number, right: number, left
   const isPastRight = cross(x[right] - originX, y[right] - originY, apexX, apexY) > 0
   const isPastLeft = cross(x[left] - originX, y[left] - originY, apexX, apexY) < 0
   if (isPastRight && isPastLeft) considerCorner(mesh, wall, corner[apex])
-  if (isPastRight) lookThrough(mesh, wall, nextEdge(across[edge]), right, isPastLeft ? apex : left)
-  if (isPastLeft) lookThrough(mesh, wall, apex, isPastRight ? apex : right, left)
+  if (isPastLeft) wedges.push([apex, isPastRight ? apex : right, left])
+  if (isPastRight) wedges.push([nextEdge(across[edge]), right, isPastLeft ? apex : left])
 }
 
 /** Whether the vertex lies in the disc of every passage that would cross the edge. */

@@ -48,10 +48,16 @@ export function findFoot(walls: Walls, site: number, point: Vector, foot: Foot):
   const dx = point.x - walls.x[2 * wall]
   const dy = point.y - walls.y[2 * wall]
   if (isCorner(site)) {
-    // From the corner itself, the way out is the middle of its fan.
-    const isOnCorner = dx === 0 && dy === 0
-    const outX = isOnCorner ? walls.directionX[walls.previous[wall]] - walls.directionX[wall] : dx
-    const outY = isOnCorner ? walls.directionY[walls.previous[wall]] - walls.directionY[wall] : dy
+    let outX = dx
+    let outY = dy
+    if (dx === 0 && dy === 0) {
+      // From the corner itself, the way out is the middle of its fan. The difference of the walls' directions points
+      // there unless they run straight on, and the sum of their normals does unless they double back.
+      const { directionX, directionY } = walls
+      const previous = walls.previous[wall]
+      outX = directionX[previous] - directionX[wall] - (directionY[previous] + directionY[wall])
+      outY = directionY[previous] - directionY[wall] + (directionX[previous] + directionX[wall])
+    }
     const distance = norm(outX, outY)
     foot.x = walls.x[2 * wall]
     foot.y = walls.y[2 * wall]

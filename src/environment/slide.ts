@@ -12,6 +12,8 @@ const STRIDE = 0.5
 const MOST_PUSHES = 8
 /** A wedged stride is tried again at half the length, this often. */
 const MOST_HALVINGS = 3
+/** A move ends after this many strides: 8 km for a person, and 32 m for the smallest body. */
+const MOST_STRIDES = 2 ** 16
 
 const next = new Disc()
 const near = new IdList()
@@ -22,6 +24,7 @@ export function slide({ cells, walls, isLayered }: Mesh, body: Disc, target: Dis
   let strides = Math.ceil(length / (STRIDE * body.radius))
   let dx = (target.x - body.x) / strides
   let dy = (target.y - body.y) / strides
+  strides = Math.min(strides, MOST_STRIDES)
   for (let halvings = 0; strides > 0 && halvings <= MOST_HALVINGS;) {
     next.copy(body).radius = body.radius + 2 * norm(dx, dy)
     wallsTouching(cells, next, near, isLayered)
@@ -30,6 +33,7 @@ export function slide({ cells, walls, isLayered }: Mesh, body: Disc, target: Dis
     next.radius = body.radius
     const isNear = pushOut(walls) && norm(next.x - body.x, next.y - body.y) <= 2 * norm(dx, dy)
     if (isNear && walk(cells, body, next) === NONE) {
+      if (next.x === body.x && next.y === body.y) return
       body.copy(next)
       strides--
     } else {

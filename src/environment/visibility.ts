@@ -20,27 +20,34 @@ export const LEFT_Y = 3
 export const WALL = 4
 export const PIECE_WIDTH = 5
 
-/** Wedges still to look into: a cell edge, and the vertices that limit the view through it on the right and left. */
-const wedges = new RecordList(3)
+/**
+ * Wedges still to look into: a cell edge, the vertices that limit the view through it on the right and left, and the
+ * number of cells between it and the eye.
+ */
+const wedges = new RecordList(4)
 
-function addWedge(edge: number, right: number, left: number): void {
+function addWedge(edge: number, right: number, left: number, depth: number): void {
   const at = wedges.append()
   wedges.values[at] = edge
   wedges.values[at + 1] = right
   wedges.values[at + 2] = left
+  wedges.values[at + 3] = depth
 }
 
 /** Fills `pieces` counter-clockwise, with what lies within the eye's radius. */
 export function findVisibleWalls(cells: Cells, eye: Disc, pieces: RecordList): void {
   const { x, y, across } = cells
   const rangeSquared = eye.radius * eye.radius
-  pieces.count = 0
-  for (let edge = 3 * eye.cell + 2; edge >= 3 * eye.cell; edge--) addWedge(edge, edge, nextEdge(edge))
+  pieces.count = wedges.count = 0
+  for (let edge = 3 * eye.cell + 2; edge >= 3 * eye.cell; edge--) addWedge(edge, edge, nextEdge(edge), 1)
   while (wedges.count > 0) {
-    const at = 3 * --wedges.count
+    const at = 4 * --wedges.count
     const edge = wedges.values[at] | 0
     const right = wedges.values[at + 1] | 0
     const left = wedges.values[at + 2] | 0
+    const depth = wedges.values[at + 3] | 0
+    // A ray enters no cell twice, unless the eye is not in the cell that it names.
+    if (depth > cells.count) return
     const end = nextEdge(edge)
     if (!comesWithin(x[edge] - eye.x, y[edge] - eye.y, x[end] - eye.x, y[end] - eye.y, rangeSquared)) continue
     if (across[edge] < 0) {
@@ -52,8 +59,8 @@ export function findVisibleWalls(cells: Cells, eye: Disc, pieces: RecordList): v
     const apexY = y[apex] - eye.y
     const isPastRight = cross(x[right] - eye.x, y[right] - eye.y, apexX, apexY) > 0
     const isPastLeft = cross(x[left] - eye.x, y[left] - eye.y, apexX, apexY) < 0
-    if (isPastLeft) addWedge(apex, isPastRight ? apex : right, left)
-    if (isPastRight) addWedge(nextEdge(across[edge]), right, isPastLeft ? apex : left)
+    if (isPastLeft) addWedge(apex, isPastRight ? apex : right, left, depth + 1)
+    if (isPastRight) addWedge(nextEdge(across[edge]), right, isPastLeft ? apex : left, depth + 1)
   }
 }
 

@@ -5,11 +5,16 @@ import { cellOf, type Cells, type Disc } from './mesh.js'
 /**
  * Follows the straight line between two places from cell to cell, and sets `to.cell` to where it ends.
  * Gives the wall that stopped it, or NONE.
+ *
+ * A line enters no cell twice. A walk that takes more steps than that was given NaN, or a cell that does not hold its
+ * start. It stays in that cell and counts as stopped, by an arbitrary wall.
  */
-export function walk({ x, y, across }: Cells, from: Disc, to: Disc): number {
+export function walk(cells: Cells, from: Disc, to: Disc): number {
+  const { x, y, across } = cells
   const dx = to.x - from.x
   const dy = to.y - from.y
-  for (to.cell = from.cell; ;) {
+  to.cell = from.cell
+  for (let steps = cells.count; steps > 0; steps--) {
     let exit = NONE
     for (let edge = 3 * to.cell, last = edge + 2; edge <= last; edge++) {
       const end = edge === last ? edge - 2 : edge + 1
@@ -25,6 +30,12 @@ export function walk({ x, y, across }: Cells, from: Disc, to: Disc): number {
     if (across[exit] < 0) return ~across[exit]
     to.cell = cellOf(across[exit])
   }
+  to.cell = from.cell
+  return firstWall(cells)
+}
+
+function firstWall({ across, live }: Cells): number {
+  return ~across.find((other, edge) => other < 0 && live[cellOf(edge)])!
 }
 
 /** Of two cells that hold the same x and y: whether that is one place, and not two floors. */

@@ -6,6 +6,8 @@ import { norm, type Point } from '../geometry/point.js'
 
 /** Metres between the places where the height of the ground is looked up. */
 const HEIGHT_STRIDE = 0.25
+/** On a straight leg of more than 4 km, those places lie further apart. */
+const MOST_STRIDES = 16_000
 /** Metres by which the ground must bend there to need a point. */
 const HEIGHT_BEND = 1e-3
 
@@ -17,7 +19,7 @@ export function drape(environment: Environment, points: Point[], cell: number): 
   const draped = [pointAt(environment, here)]
   for (const [x, y] of points.slice(1)) {
     const from = draped[draped.length - 1]
-    const strides = Math.ceil(norm(x - from[0], y - from[1]) / HEIGHT_STRIDE)
+    const strides = Math.min(Math.ceil(norm(x - from[0], y - from[1]) / HEIGHT_STRIDE), MOST_STRIDES)
     const samples = [from]
     for (let i = 1; i <= strides; i++) {
       const next = Disc.at([x + (from[0] - x) * (1 - i / strides), y + (from[1] - y) * (1 - i / strides)])

@@ -20,6 +20,8 @@ import { extendLine, readRoute, writeRoute } from './polyline.js'
 
 /** Metres between stations, at most. */
 const SPACING = 1
+/** On a route of more than 30 km, the stations lie further apart. */
+const MOST_STATIONS = 30_000
 /** Metres to each side that count as the corridor. It parts the flows in a street, and bounds the detour on a square. */
 const REACH = 6
 /** Stations each way over which room must last to count. An opening of up to about twice this is walked past. */
@@ -44,7 +46,7 @@ export function planSideRoute(planner: Planner, mesh: Mesh, side: number): boole
 
 /** Evenly spaced places, from one end of a line to the other. */
 function stationsAlong({ cells }: Mesh, line: readonly Spot[], length: number): Disc[] {
-  const stride = length / Math.ceil(length / SPACING)
+  const stride = length / Math.min(Math.ceil(length / SPACING), MOST_STATIONS)
   const stations: Disc[] = [line[0]]
   for (let i = 1, passed = 0; i < line.length; i++) {
     const [from, to] = [line[i - 1], line[i]]

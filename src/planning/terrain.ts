@@ -13,16 +13,19 @@ class Stretch {
   layer = 0
 }
 
-/** Where a stretch crosses a border: the fraction of the way along, and the region's place in `near`. */
+/** Where a stretch crosses a border: the fraction of the way along, the region's place in `near`, and 1 or -1. */
 const FRACTION = 0
 const REGION = 1
-const CROSSING_WIDTH = 2
+const TURN = 2
+const CROSSING_WIDTH = 3
 
 const stretch = new Stretch()
 const crossings = new RecordList(CROSSING_WIDTH)
 const near = new IdList()
-/** For each of `near`, 1 while the line is inside it. */
-const inside = new IdList()
+/** For each of `near`, how often its border winds round the place that the line has reached; 0 outside it. */
+const windings = new IdList()
+/** Cells that the line may still enter. It enters none twice, unless it was given NaN or the wrong cell. */
+let stepsLeft = 0
 
 /**
  * The weighted length of a straight line. A metre in a region costs `costs[costsStart + type]`, and elsewhere 1.
@@ -38,6 +41,7 @@ export function costOfSegment(
   const index = groundIndexOf(environment)
   const { cells } = environment.mesh
   let cost = 0
+  stepsLeft = cells.count
   stretch.to.x = from.x
   stretch.to.y = from.y
   for (let cell = from.cell; cell !== NONE;) {
@@ -67,7 +71,7 @@ export function costAt(environment: Environment, costs: Float32Array, layer: num
 /** Cuts the stretch short where the line goes on to another layer, and gives the cell there; or NONE. */
 function endAtNextLayer(cells: Cells, cell: number, from: Vector, to: Vector): number {
   const { x, y, across, layer } = cells
-  for (;;) {
+  while (stepsLeft-- > 0) {
     const edge = edgeTowards(cells, cell, from, to)
     if (edge === NONE || across[edge] < 0) return NONE
     cell = cellOf(across[edge])
@@ -80,6 +84,7 @@ function endAtNextLayer(cells: Cells, cell: number, from: Vector, to: Vector): n
     stretch.to.y = from.y + (to.y - from.y) * fraction
     return cell
   }
+  return NONE
 }
 
 /** The edge by which the line leaves a cell, as in `walk`; NONE if it ends there. */
@@ -112,23 +117,23 @@ function costOfStretch(index: GroundIndex, costs: Float32Array, costsStart: numb
     const top = topmost()
     if (next > reached)
       mean += (next - reached) * (top === NONE ? 1 : costs[costsStart + index.outlines[top].type])
-    if (i < count) inside.ids[values[i * CROSSING_WIDTH + REGION]] ^= 1
+    if (i < count) windings.ids[values[i * CROSSING_WIDTH + REGION]] += values[i * CROSSING_WIDTH + TURN]
     reached = next
   }
   return mean * length
 }
 
 function meetBorders({ outlines }: GroundIndex): void {
-  crossings.count = inside.count = 0
-  for (let i = 0; i < near.count; i++) inside.push(addCrossings(outlines[near.ids[i]], i))
+  crossings.count = windings.count = 0
+  for (let i = 0; i < near.count; i++) windings.push(addCrossings(outlines[near.ids[i]], i))
 }
 
-/** Sorts in the stretch's crossings of one border. Gives 1 if it starts inside: if an odd number lie behind it. */
+/** Sorts in the stretch's crossings of one border. Gives the winding at its start: the sum of those behind it. */
 function addCrossings({ x, y }: Outline, region: number): number {
   const { from, to } = stretch
   const dx = to.x - from.x
   const dy = to.y - from.y
-  let startsInside = 0
+  let winding = 0
   let before = x.length - 1
   let wasLeft = cross(dx, dy, x[before] - from.x, y[before] - from.y)
   for (let i = 0; i < x.length; before = i++) {
@@ -136,28 +141,31 @@ function addCrossings({ x, y }: Outline, region: number): number {
     if (left > 0 !== wasLeft > 0) {
       const area = cross(x[before] - from.x, y[before] - from.y, x[i] - from.x, y[i] - from.y)
       const fraction = area / (left - wasLeft)
-      if (fraction <= 0) startsInside ^= 1
-      else if (fraction < 1) insertCrossing(fraction, region)
+      const turn = left > 0 ? -1 : 1
+      if (fraction <= 0) winding += turn
+      else if (fraction < 1) insertCrossing(fraction, region, turn)
     }
     wasLeft = left
   }
-  return startsInside
+  return winding
 }
 
-function insertCrossing(fraction: number, region: number): void {
+function insertCrossing(fraction: number, region: number, turn: number): void {
   let at = crossings.append()
   const { values } = crossings
   for (; at > 0 && values[at - CROSSING_WIDTH + FRACTION] > fraction; at -= CROSSING_WIDTH) {
     values[at + FRACTION] = values[at - CROSSING_WIDTH + FRACTION]
     values[at + REGION] = values[at - CROSSING_WIDTH + REGION]
+    values[at + TURN] = values[at - CROSSING_WIDTH + TURN]
   }
   values[at + FRACTION] = fraction
   values[at + REGION] = region
+  values[at + TURN] = turn
 }
 
 /** The latest region that the line is now inside, or NONE. */
 function topmost(): number {
   let top = NONE
-  for (let i = 0; i < near.count; i++) if (inside.ids[i] && near.ids[i] > top) top = near.ids[i]
+  for (let i = 0; i < near.count; i++) if (windings.ids[i] !== 0 && near.ids[i] > top) top = near.ids[i]
   return top
 }

@@ -14,18 +14,19 @@ import { LEFT, RIGHT } from './decision.js'
 import { Decisions, namedDecisions, toStrategy } from './names.js'
 import type { Strategy } from './strategy.js'
 
-/** The strategy of whatever goes through these exits in turn. */
+/** The strategy of whatever goes through these exits in turn. Those that an edit has removed decide nothing. */
 export function strategyFromExits(environment: Environment, exits: readonly number[]): Strategy {
   const { passages, walls } = environment.mesh
   const decisions = new Decisions<number>()
   const keep = (end: number, decision: number): void =>
     decisions.tryToSet(walls.obstacle[wallOf(passages.site[end])], decision)
-  exits.forEach((exit, i) => {
+  const standing = exits.filter((exit) => passages.live[exit >> 1])
+  standing.forEach((exit, i) => {
     keep(exit ^ 1, RIGHT)
     keep(exit, LEFT)
     if (i === 0) return
     // Counter-clockwise from the way in, a region's other exits lie on the right until the way out is reached.
-    const entrance = exits[i - 1] ^ 1
+    const entrance = standing[i - 1] ^ 1
     let decision = LEFT
     for (let other = passages.nextExit[entrance]; other !== entrance; other = passages.nextExit[other]) {
       if (other === exit) decision = RIGHT
@@ -89,8 +90,10 @@ export function* crossings(
 ): Generator<{ exit: number; fraction: number }> {
   const { x, y } = passages
   const [dx, dy] = [to.x - from.x, to.y - from.y]
+  if ((dx === 0 && dy === 0) || !regions.live[region] || regions.firstExit[region] === NONE) return
   const margin = ON_PASSAGE / Math.max(Math.abs(dx), Math.abs(dy))
-  for (let reached = 0; regions.firstExit[region] !== NONE;) {
+  // A line crosses no passage twice.
+  for (let crossed = 0, reached = 0; crossed < passages.count; crossed++) {
     let [first, soonest] = [NONE, 1]
     let exit = regions.firstExit[region]
     do {

@@ -11,6 +11,8 @@ import { indexPoints, placeNodes, type Node, type Spacing } from './nodes.js'
 
 /** A map is this many border spacings across, so that a graph's size does not grow with the map's. */
 const SPACINGS_ACROSS = 160
+/** Nor is a long, thin map more than this many from end to end. */
+const MOST_SPACINGS_ALONG = 20_000
 /** Metres. Finer than this gains nothing, since routes are relaxed afterwards. */
 const FINEST_SPACING = 1
 /** The lattice's spacing, in border spacings. */
@@ -54,7 +56,8 @@ export class Graph {
     private readonly footing: Footing,
   ) {
     const { minX, minY, maxX, maxY } = environment.bounds
-    const border = Math.max(FINEST_SPACING, Math.sqrt((maxX - minX) * (maxY - minY)) / SPACINGS_ACROSS)
+    const [width, height] = [maxX - minX, maxY - minY]
+    const border = Math.max(FINEST_SPACING, Math.sqrt(width * height) / SPACINGS_ACROSS, Math.max(width, height) / MOST_SPACINGS_ALONG)
     this.spacing = { border, lattice: LATTICE * border }
     this.forbidden = TRESPASS * Math.max(1, ...costs.filter((cost) => cost < Infinity))
     this.finiteCosts = costs.map((cost) => Math.min(cost, this.forbidden))
