@@ -4,6 +4,7 @@ import { addRow } from '../kernels/table.js'
 import { cellOf, type Cells } from './mesh.js'
 import { LATTICE, type Outline } from './outline.js'
 import { triangulate } from './triangulate.js'
+import { tangleError } from './weld.js'
 
 /** Gives the cell edge that lies on each edge of the outline. Those are left unlinked. */
 export function addCells(cells: Cells, outline: Outline, layer: number, added: number[] = []): number[] {
@@ -26,6 +27,8 @@ export function addCells(cells: Cells, outline: Outline, layer: number, added: n
   const borders = along.map(reach)
   for (const triangle of inside) {
     for (let half = 3 * triangle; half < 3 * triangle + 3; half++) {
+      // The frame is reached only through a gap in the outline.
+      if (vertex[half] === NONE) throw tangleError()
       const across = isBorder[half] ? NONE : reach(twin[half])
       const edge = reach(half)
       cells.x[edge] = outline.x[vertex[half]] / LATTICE

@@ -12,6 +12,7 @@ import { addRow } from '../kernels/table.js'
 import { faceOf, isCorner, wallOf, type Mesh } from './mesh.js'
 import { nextSite } from './sites.js'
 import { tangentCircle, type TangentCircle } from './tangent-circle.js'
+import { tangleError } from './weld.js'
 
 /** A circle with a larger misfit is used only if rounding has left no true one. */
 const TRUE_CIRCLE = 1e-5
@@ -64,7 +65,8 @@ function traceFront(mesh: Mesh, region: number, firstSite: number, lastExit: num
   for (let isClosed = false; !isClosed;) {
     const following = exit === NONE ? nextSite(walls, site) : passages.site[exit ^ 1]
     const stretch = { site, arc: NONE, previous: null!, next: null!, fate: undefined }
-    front.push(stretch)
+    // A site comes once, and once more for each passage that ends on it.
+    if (front.push(stretch) > 2 * (walls.count + passages.count)) throw tangleError()
     isClosed = lastExit === NONE ? following === firstSite : exit === lastExit
     if (exit !== NONE) {
       const x = (passages.x[exit] + passages.x[exit ^ 1]) / 2
@@ -102,6 +104,7 @@ function shrinkFront(mesh: Mesh, region: number, front: Stretch[]): void {
     if (order < Infinity) fates.push(stretch.fate)
   }
   front.forEach(foresee)
+  if (front.length < 3 || fates.length === 0) throw tangleError()
 
   for (let remaining = front.length, last: Fate | undefined; ;) {
     // Sites that define no circle of their own, such as pieces of one straight wall, all touch the last one.

@@ -2,7 +2,12 @@
 import Constrainautor from '@kninnug/constrainautor'
 import { Delaunay } from 'd3-delaunay'
 import { NONE } from '../kernels/columns.js'
-import type { Outline } from './outline.js'
+import { LATTICE, type Outline } from './outline.js'
+import { isSound, sweep } from './sweep.js'
+import { tangleError } from './weld.js'
+
+/** Lattice units, 1000 km. Over a wider outline, rounding so often spoils the quick way that it is not tried. */
+const WIDEST_QUICK = 1e6 * LATTICE
 
 /** Counter-clockwise triangles, as three half-edges each. */
 export interface Triangulation {
@@ -14,11 +19,19 @@ export interface Triangulation {
 }
 
 export function triangulate(outline: Outline): Triangulation {
-  const { vertices, pointOf, coords } = framedPoints(outline)
-  const { triangles, halfedges } = new Delaunay(coords)
+  const { vertices, pointOf, coords, extent } = framedPoints(outline)
+  const quick = extent <= WIDEST_QUICK ? new Delaunay(coords) : undefined
+  const isQuick = quick !== undefined && isSound(coords, quick)
+  const { triangles, halfedges } = isQuick ? quick : sweep(coords)
+  if (!isQuick && !isSound(coords, { triangles, halfedges })) throw tangleError()
   const constrainer = new Constrainautor({ coords, triangles, halfedges })
   constrainer.flips = new EdgeSet()
-  for (const { from, to } of outline.edges) constrainer.constrainOne(pointOf[from], pointOf[to])
+  if (!isQuick) constrainer.delaunify(true)
+  try {
+    for (const { from, to } of outline.edges) constrainer.constrainOne(pointOf[from], pointOf[to])
+  } catch (error) {
+    throw tangleError(error)
+  }
 
   const vertex = new Int32Array(triangles.length)
   for (let edge = 0; edge < vertex.length; edge++) vertex[edge] = vertices[triangles[edge]] ?? NONE
@@ -34,6 +47,7 @@ function framedPoints({ x, y, edges }: Outline): {
   vertices: number[]
   pointOf: Int32Array
   coords: Float64Array
+  extent: number
 } {
   const vertices: number[] = []
   const pointOf = new Int32Array(x.length).fill(NONE)
@@ -50,7 +64,7 @@ function framedPoints({ x, y, edges }: Outline): {
   })
   const frame = [-1, -1, 1, -1, 1, 1, -1, 1].map((sign) => 2 * extent * sign)
   coords.set(frame, 2 * vertices.length)
-  return { vertices, pointOf, coords }
+  return { vertices, pointOf, coords, extent }
 }
 
 /** The library scans a bit for every edge after each constraint, which makes large maps quadratic. A set does not. */

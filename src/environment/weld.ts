@@ -28,8 +28,14 @@ export function weld({ x, y, edges }: Outline): Outline {
     if (repairs.merges.size + repairs.splits.size === 0) return outline
     outline.edges = combineEqual(repairs.merges.size > 0 ? merge(outline, repairs) : split(outline, repairs))
   }
-  throw new PasserbyError(
+  throw tangleError()
+}
+
+/** For any stage of a build that finds what welding should have ruled out. */
+export function tangleError(cause?: unknown): PasserbyError {
+  return new PasserbyError(
     'The environment has a tangle of edges less than 0.1 mm apart. Simplify its polygons.',
+    { cause },
   )
 }
 
