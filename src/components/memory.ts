@@ -16,7 +16,6 @@ export const Memory = defineComponent('Memory', {
   /** The signs that it has read, by index, and the pairs of an obstacle's label and a decision that they make. */
   signs: list(i32()),
   decisions: list(i32({ width: 2 })),
-}),
 })
 
 /** Each sign's x, y and cell. */

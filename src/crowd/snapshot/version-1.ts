@@ -7,6 +7,7 @@ import { createEnvironment, type Environment } from '../../environment/environme
 import { fingerprintOfNumbering, fingerprintOfPolygons } from '../../environment/fingerprint.js'
 import { MARKER_RADIUS, placeBody, placeOnLayer } from '../../environment/locate.js'
 import { factsIn, SAVED_MESH } from '../../environment/saved.js'
+import { crossesItself } from '../../environment/self-crossing.js'
 import { norm } from '../../geometry/point.js'
 import { encodeJson, readArchive, type Archive } from '../../kernels/archive.js'
 import { NONE, type NumberArray } from '../../kernels/columns.js'
@@ -183,7 +184,8 @@ const WALL_DRIFT = 0.01
  */
 function seemsRemeshed(old: Arrays, environment: Environment, { origin }: Version1): boolean {
   if (origin === environment.workshop.firstWalls) return false
-  if (createEnvironment(PROBE).workshop.firstWalls === PROBE_WALLS) return false
+  const isTangled = environment.workshop.original.shapes.some(({ ring }) => crossesItself(ring))
+  if (!isTangled && createEnvironment(PROBE).workshop.firstWalls === PROBE_WALLS) return false
   const [x, y, z, radius, link] = [
     'Position.x',
     'Position.y',

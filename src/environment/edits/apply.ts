@@ -92,15 +92,32 @@ function patchOrBuild(environment: Environment, edit: Edit, change: Change & { b
       layers.some((layer) => connection.layers.includes(layer)) && touchesBox(connection.segment, box),
   )
   const isDue = history.edits.length - history.built >= MOST_PATCHES + mesh.walls.count / WALLS_A_PATCH
-  const dead = isAtConnection || isDue ? undefined : patch(environment, source, box, layers[0])
-  if (!dead) {
-    const install = prepareBuild(environment, builtWith([...history.edits, edit]))
+  let isTorn = false
+  try {
+    const dead = isAtConnection || isDue ? undefined : patch(environment, source, box, layers[0])
+    if (dead) {
+      Object.assign(workshop, { source, history: patchedBy(history, edit) })
+      Object.assign(change, { deadCells: dead.cells, deadPassages: dead.passages })
+      return true
+    }
+  } catch {
+    // Rounding can defeat a patch half way, where a whole build has no trouble.
+    isTorn = true
+  }
+  let install
+  try {
+    install = prepareBuild(environment, builtWith([...history.edits, edit]))
     install?.()
     return install !== undefined
+  } finally {
+    if (isTorn && !install && !workshop.journal) mend(environment)
   }
-  Object.assign(workshop, { source, history: patchedBy(history, edit) })
-  Object.assign(change, { deadCells: dead.cells, deadPassages: dead.passages })
-  return true
+}
+
+/** Builds again the mesh that a failed edit has torn. */
+function mend(environment: Environment): void {
+  prepareBuild(environment, builtWith(environment.workshop.history.edits))?.()
+  announce(environment, EVERYTHING)
 }
 
 function patch(
