@@ -12,6 +12,16 @@ const samples = ['v1', 'v2'].flatMap((version) =>
 )
 const read = (name) => readFileSync(new URL(name, import.meta.url))
 
+/** The grid point under the crate on the ground floor. The first release gave the clearance of the floor above there. */
+const UNDER_CRATE = 25
+
+function contentsOf(name) {
+  const contents = JSON.parse(read(`${name}.json`))
+  const mesh = contents.now?.mesh ?? contents
+  if (mesh.obstacles.includes('crate')) mesh.clearances[UNDER_CRATE] = 0
+  return contents
+}
+
 /** Each change is a file, a text in it, and what takes that text's place. */
 // prettier-ignore
 const RELEASES = {
@@ -59,7 +69,7 @@ describe.each(Object.entries(RELEASES))('a release %s', (_, changes) => {
   test.each(samples.filter((name) => name.endsWith('.mesh')))('opens %s', async (name) => {
     const api = await release()
     expect(observeMesh(api, api.loadEnvironment(read(name)))).toEqual(
-      nearly(JSON.parse(read(`${name}.json`))),
+      nearly(contentsOf(name)),
     )
   })
 
@@ -67,7 +77,7 @@ describe.each(Object.entries(RELEASES))('a release %s', (_, changes) => {
     'restores %s, and plays it out',
     async (name) => {
       const api = await release()
-      const { now, ending } = JSON.parse(read(`${name}.json`))
+      const { now, ending } = contentsOf(name)
       const crowd = SNAPSHOTS[name.slice('v1/'.length, -'.snapshot'.length)].create(api)
       api.restore(crowd, read(name))
       const seen = observeCrowd(api, crowd)

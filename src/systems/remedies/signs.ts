@@ -72,7 +72,6 @@ function prepare(crowd: CrowdView, _: Int32Array, list: readonly Sign[]): void {
 }
 
 function run(crowd: CrowdView, agents: Int32Array, list: readonly Sign[]): void {
-  const { Memory } = crowd.components
   for (let i = 0; i < agents.length && list.length > 0; i++) {
     const eid = agents[i]
     let sign = 0
