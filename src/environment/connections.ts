@@ -12,7 +12,7 @@ type Seam = [Edge, Edge]
 /** Gives the seams of each connection. Whatever part of one is not free on both sides stays a wall. */
 export function cutSeams(outlines: Outline[], connections: readonly Connection[]): Seam[][] {
   const cutters = outlines.map((outline) => new Cutter(outline))
-  return connections.map(({ layers, segment }) => {
+  const seams = connections.map(({ layers, segment }) => {
     const [start, end] = segment.map(([x, y]) => [Math.round(x * LATTICE), Math.round(y * LATTICE)])
     const length = norm(end[0] - start[0], end[1] - start[1])
     const along = ([x, y]: Point): number =>
@@ -35,6 +35,8 @@ export function cutSeams(outlines: Outline[], connections: readonly Connection[]
       return seam.includes(undefined) ? [] : [seam as Seam]
     })
   })
+  for (const cutter of cutters) cutter.fuseVertices()
+  return seams
 }
 
 class Cutter {
@@ -84,6 +86,20 @@ class Cutter {
     }
     this.taken.add(edge)
     return edge
+  }
+
+  /** A cut can move a vertex on to another. The two become one, and the edge between them goes. */
+  fuseVertices(): void {
+    if (this.taken.size === 0) return
+    const { x, y, edges } = this.outline
+    const vertices = new Map<string, number>()
+    const firstAt = (vertex: number): number => {
+      const place = `${x[vertex]},${y[vertex]}`
+      if (!vertices.has(place)) vertices.set(place, vertex)
+      return vertices.get(place)!
+    }
+    for (const edge of edges) [edge.from, edge.to] = [firstAt(edge.from), firstAt(edge.to)]
+    this.outline.edges = edges.filter(({ from, to }) => from !== to)
   }
 
   private overlaps(edge: Edge, start: Point, end: Point): boolean {

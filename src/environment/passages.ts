@@ -42,9 +42,13 @@ function lookThrough(mesh: Mesh, wall: number, wedges: Wedge[]): void {
   const apex = previousEdge(across[edge])
   const apexX = x[apex] - originX
   const apexY = y[apex] - originY
-  const isPastRight = cross(x[right] - originX, y[right] - originY, apexX, apexY) > 0
-  const isPastLeft = cross(x[left] - originX, y[left] - originY, apexX, apexY) < 0
-  if (isPastRight && isPastLeft) considerCorner(mesh, wall, corner[apex])
+  const pastRight = cross(x[right] - originX, y[right] - originY, apexX, apexY)
+  const pastLeft = -cross(x[left] - originX, y[left] - originY, apexX, apexY)
+  const isPastRight = pastRight > 0
+  const isPastLeft = pastLeft > 0
+  // A vertex inside a connection is on no wall, so it does not hide what lies right behind it.
+  const isInLine = (pastRight === 0 && corner[right] === NONE) || (pastLeft === 0 && corner[left] === NONE)
+  if ((isPastRight && isPastLeft) || isInLine) considerCorner(mesh, wall, corner[apex])
   if (isPastLeft) wedges.push([apex, isPastRight ? apex : right, left])
   if (isPastRight) wedges.push([nextEdge(across[edge]), right, isPastLeft ? apex : left])
 }

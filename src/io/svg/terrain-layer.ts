@@ -25,7 +25,7 @@ export function drawTerrain(
   )
   return [
     element('clipPath', { id: 'floor' }, [element('path', { d: floor })]),
-    element('g', { id: 'terrain', 'clip-path': 'url(#floor)', 'fill-rule': 'evenodd' }, shapes),
+    element('g', { id: 'terrain', 'clip-path': 'url(#floor)', 'fill-rule': 'nonzero' }, shapes),
   ]
 }
 
