@@ -1,7 +1,14 @@
 /** How high the ground is. The mesh is flat; heights come from the walkable polygons' own points, through a grid. */
 import earcut from 'earcut'
 import { boxAround } from '../geometry/box.js'
-import { clamp, nearestFraction, segmentDistanceSquared, signedArea, type Point, type Ring } from '../geometry/point.js'
+import {
+  clamp,
+  nearestFraction,
+  segmentDistanceSquared,
+  signedArea,
+  type Point,
+  type Ring,
+} from '../geometry/point.js'
 import { allocate, canShareMemory } from '../kernels/columns.js'
 import type { Cells, Disc } from './mesh.js'
 import { crossesItself, enclosedTriangles } from './self-crossing.js'
@@ -75,7 +82,8 @@ export function buildHeights(shapes: readonly Shape[]): Heights | undefined {
 }
 
 function trianglesOf(ring: Ring): Ring[] {
-  if (crossesItself(ring)) return enclosedTriangles(ring).map((triangle) => triangle.map((point) => raise(point, ring)))
+  if (crossesItself(ring))
+    return enclosedTriangles(ring).map((triangle) => triangle.map((point) => raise(point, ring)))
   const corners = earcut(ring.flatMap(([x, y]) => [x, y]))
   const triangles = []
   for (let i = 0; i < corners.length; i += 3)

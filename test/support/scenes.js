@@ -95,3 +95,28 @@ export function pillarField(seed) {
 }
 
 export const mirrored = ([x, y]) => [-x, y]
+
+const connect = (a, b, from, to) => ({ layers: [a, b], segment: [from, to] })
+
+/** A muddy hall, and a ramp up to a deck that runs back over it. The south wall runs straight on through all three. */
+export const rampToDeck = {
+  layers: [
+    { walkable: [box(0, 0, 20, 10)], regions: [{ type: 'mud', polygon: box(2, 1, 6, 5) }] },
+    { walkable: [box(20, 0, 30, 3).map(([x, y]) => [x, y, 0.3 * (x - 20)])] },
+    { height: 3, walkable: [box(30, 0, 34, 10), box(0, 6, 30, 10)] },
+  ],
+  connections: [connect(0, 1, [20, 0], [20, 3]), connect(1, 2, [30, 0], [30, 3])],
+}
+
+/** One level square made of four layers, which meet in the open at its middle. */
+export const fourQuarters = {
+  layers: [box(0, 0, 10, 10), box(10, 0, 20, 10), box(10, 10, 20, 20), box(0, 10, 10, 20)].map((ring) => ({
+    walkable: [ring],
+  })),
+  connections: [
+    [10, 0],
+    [20, 10],
+    [10, 20],
+    [0, 10],
+  ].map((end, i) => connect(i, (i + 1) % 4, [10, 10], end)),
+}

@@ -57,7 +57,11 @@ export class Graph {
   ) {
     const { minX, minY, maxX, maxY } = environment.bounds
     const [width, height] = [maxX - minX, maxY - minY]
-    const border = Math.max(FINEST_SPACING, Math.sqrt(width * height) / SPACINGS_ACROSS, Math.max(width, height) / MOST_SPACINGS_ALONG)
+    const border = Math.max(
+      FINEST_SPACING,
+      Math.sqrt(width * height) / SPACINGS_ACROSS,
+      Math.max(width, height) / MOST_SPACINGS_ALONG,
+    )
     this.spacing = { border, lattice: LATTICE * border }
     this.forbidden = TRESPASS * Math.max(1, ...costs.filter((cost) => cost < Infinity))
     this.finiteCosts = costs.map((cost) => Math.min(cost, this.forbidden))
