@@ -58,7 +58,7 @@ export const Route = defineComponent('Route', {
   costBeyond: f64(),
   /** The walks that come after that link. */
   laterLegs: list(f64({ width: LEG_WIDTH })),
-  /** Set when an edit may have spoilt one of those, so that the next search reports it if the journey changes. */
+  /** Set when an edit may have spoilt the journey, so that the next search reports it if the journey changes. */
   isInDoubt: u8(),
   /** Set when an edit has spoilt only part of the route, so that the next search can stop on reaching the rest. */
   keepsTail: u8(),

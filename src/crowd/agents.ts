@@ -21,7 +21,7 @@ import { applySettings, expectSettings } from './settings.js'
 
 /** Where a new agent starts, and its settings. */
 export interface AgentOptions extends AgentSettings {
-  /** If the agent does not fit there, it starts at the nearest place within 2 m where it does. */
+  /** If the agent does not fit there, it starts at the nearest place where it does, on the same side of the walls. */
   position: Point
   /** An entity of the game's to make an agent. Without one, the crowd adds an entity. */
   entity?: number

@@ -186,7 +186,11 @@ function findGoals(crowd: Crowd, eid: number, { box, deadCells }: Edit): boolean
 function reviewRoute(crowd: Crowd, eid: number, edit: Edit): void {
   const { Goal, Route, Body, Taste, Crossing } = crowd.components
   const { box, isAddition } = edit
-  if (!findEnd(crowd, eid, edit)) return startOver(crowd, eid)
+  if (!findEnd(crowd, eid, edit)) {
+    startOver(crowd, eid)
+    Route.isInDoubt[eid] = Goal.active[eid]
+    return
+  }
   // An added obstacle matters if it is in the way, and a removed one if the route bent round it.
   const margin = Body.radius[eid] + (isAddition ? 0 : BEND_FACTOR * Taste.clearance[eid] + BEND_SLACK)
   const isOnWay = isAhead(crowd, eid, boxAround(cornersOf(box), margin))

@@ -62,26 +62,54 @@ const FIRST_SPREAD = 2
 const SPREAD_RATE = 1
 
 const riders = new IdList()
+/** Those who are still on the same link, and further along. */
+const ahead = new IdList()
 
-/** After the systems of each step. On each link, those who got on first go first. */
+/** After the systems of each step. */
 export function crossLinks(crowd: Crowd, agents: Int32Array): void {
   if (crowd.environment.links.length === 0) return
-  const { Agent, Body, Crossing, Velocity } = crowd.components
-  const { link, seconds } = Crossing
+  const { Agent, Crossing, Velocity } = crowd.components
   riders.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    if (link[eid] === NONE) continue
+    if (Crossing.link[eid] === NONE) continue
     Velocity.x[eid] = Velocity.y[eid] = 0
     if (!(Agent.events[eid] & ON_LINK)) riders.push(eid)
   }
-  const queue = riders
+  carryRiders(crowd)
+}
+
+function gapBetween({ components: { Position } }: Crowd, eid: number, other: number): number {
+  const { x, y, z } = Position
+  return norm(norm(x[other] - x[eid], y[other] - y[eid]), z[other] - z[eid])
+}
+
+/** By link, and on each the foremost first. */
+function ridersInOrder(crowd: Crowd): Int32Array {
+  const { Agent, Crossing } = crowd.components
+  const { link } = Crossing
+  const toGo = (eid: number): number => {
+    loadLanding(crowd, eid, landing)
+    return distanceTo(crowd, eid, landing)
+  }
+  return riders
     .view()
-    .sort((a, b) => link[a] - link[b] || seconds[b] - seconds[a] || Agent.serial[a] - Agent.serial[b])
+    .sort((a, b) => link[a] - link[b] || toGo(a) - toGo(b) || Agent.serial[a] - Agent.serial[b])
+}
+
+function distanceTo({ components: { Position } }: Crowd, eid: number, { x, y, z }: Disc): number {
+  return norm(norm(x - Position.x[eid], y - Position.y[eid]), z - Position.z[eid])
+}
+
+function carryRiders(crowd: Crowd): void {
+  const { Body, Crossing } = crowd.components
+  const { link, seconds } = Crossing
+  const queue = ridersInOrder(crowd)
   // Where one rider has found no spot, none as large behind it need look.
-  let [ahead, refused] = [NONE, Infinity]
-  for (const eid of queue) {
-    if (ahead !== NONE && link[ahead] !== link[eid]) [ahead, refused] = [NONE, Infinity]
+  let refused = Infinity
+  for (let i = 0, last = NONE; i < queue.length; i++) {
+    const eid = queue[i]
+    if (link[eid] !== last) [last, refused, ahead.count] = [link[eid], Infinity, 0]
     const left = durationOf(crowd, eid) - seconds[eid]
     seconds[eid] += crowd.timeStep
     loadLanding(crowd, eid, landing)
@@ -93,9 +121,9 @@ export function crossLinks(crowd: Crowd, agents: Int32Array): void {
       if (isAtOnce) showAtPosition(crowd, eid)
       continue
     }
-    if (mayLand) refused = Body.radius[eid]
-    glide(crowd, eid, left, ahead)
-    ahead = eid
+    if (mayLand && -left > MOST_WAIT) refused = Body.radius[eid]
+    glide(crowd, eid, left)
+    ahead.push(eid)
   }
 }
 
@@ -106,23 +134,28 @@ function findSpot(crowd: Crowd, eid: number, waited: number): Disc | undefined {
   return findClearSpot(crowd, eid, landing, spread)
 }
 
+/** A rider comes no nearer than this share of their two radii to so many of those just ahead. Walkers press as close. */
+const HEADWAY = 0.85
+const HEEDED = 8
+
 const next = new Disc()
 
-/** A rider keeps behind the one ahead, and short of whoever stands at the far end. If late, it closes up at a walk. */
-function glide(crowd: Crowd, eid: number, left: number, ahead: number): void {
+/** A rider keeps behind those ahead, and short of whoever stands at the far end. If late, it closes up at a walk. */
+function glide(crowd: Crowd, eid: number, left: number): void {
   const { Position, Place, Body } = crowd.components
   const { x, y, z } = Position
   const { timeStep } = crowd
-  const toGo = norm(norm(landing.x - x[eid], landing.y - y[eid]), landing.z - z[eid])
+  const toGo = distanceTo(crowd, eid, landing)
   if (toGo === 0 || durationOf(crowd, eid) === 0) return
   const share = left > timeStep ? timeStep / left : Math.min(1, (Body.speed[eid] * timeStep) / toGo)
   next.x = x[eid] + (landing.x - x[eid]) * share
   next.y = y[eid] + (landing.y - y[eid]) * share
   next.z = z[eid] + (landing.z - z[eid]) * share
   next.cell = NONE
-  if (ahead !== NONE) {
-    const gap = norm(norm(x[ahead] - next.x, y[ahead] - next.y), z[ahead] - next.z)
-    if (gap < Body.radius[eid] + Body.radius[ahead]) return
+  for (let i = ahead.count - 1; i >= Math.max(0, ahead.count - HEEDED); i--) {
+    const other = ahead.ids[i]
+    const gap = distanceTo(crowd, other, next)
+    if (gap < HEADWAY * (Body.radius[eid] + Body.radius[other]) && gap < gapBetween(crowd, eid, other)) return
   }
   if (toGo * (1 - share) < 4 * Body.radius[eid] && !isClear(crowd, eid, next)) return
   x[eid] = Place.x[eid] = next.x

@@ -68,3 +68,5 @@ export const whereIs = ({ components: { Position } }, eid) => [
   Position.y[eid],
   Position.z[eid],
 ]
+
+export const raised = (ring, z) => ring.map(([x, y]) => [x, y, z])

@@ -1,6 +1,7 @@
 import { norm } from '../../geometry/point.js'
 import { addAgent, agentStatus, type Crowd, onEvent } from '../../index.js'
 import type { ScenarioAgent } from '../scenario/scenario.js'
+import { NONE } from '../../kernels/columns.js'
 import { Bodies } from './bodies.js'
 
 /** Metres a second; below this an agent counts as slow, as in the paper's Table 1. */
@@ -97,11 +98,13 @@ export class Roster {
     return this.bodies
   }
 
-  /** In metres, between any two bodies on one floor in the present frame. */
+  /** In metres, between any two bodies on one floor in the present frame. Whoever is off the mesh is on none. */
   deepestOverlap(): number {
     this.bodies.reset(this.present.length, this.largestRadius())
+    const { link } = this.crowd.components.Crossing
     let deepest = 0
     for (const journey of this.present) {
+      if (journey.cell === NONE || (!journey.isRemoved && link[journey.eid] !== NONE)) continue
       deepest = Math.max(deepest, this.bodies.deepestOverlap(journey, journey.radius))
       this.bodies.add(journey, journey.radius)
     }

@@ -18,7 +18,7 @@ export interface RunSummary extends GaugeSummaries {
   /** Still walking, or without a goal. */
   remaining: number
   lastArrival: number | null
-  /** The deepest overlap between two bodies in any frame. */
+  /** The deepest overlap between two bodies on foot in any frame. */
   maxOverlap: number
   /** Covers the agents that were created at or after `measureFrom` and arrived. */
   measured: { agents: number; distance: Spread; time: Spread; speed: Spread; slowTime: Spread }
