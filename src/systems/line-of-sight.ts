@@ -3,6 +3,7 @@ import { Disc } from '../environment/mesh.js'
 import { canWalk, walk } from '../environment/walk.js'
 import { cross, type Vector } from '../geometry/point.js'
 import { NONE } from '../kernels/columns.js'
+import { costOfSegment } from '../planning/terrain.js'
 import type { CrowdView } from '../schedule/view.js'
 import { loadBody } from './body.js'
 
@@ -32,4 +33,16 @@ export function cutAtWall(crowd: CrowdView, eid: number, offset: Vector): boolea
   offset.x *= kept
   offset.y *= kept
   return true
+}
+
+/** Whether an offset from the agent goes over ground that its `terrain` forbids. Walls are not looked for. */
+export function crossesForbidden(crowd: CrowdView, eid: number, offset: Vector): boolean {
+  const { values: costs, start, count } = crowd.components.Taste.terrainCosts
+  let forbidsAny = false
+  for (let type = 0; type < count[eid]; type++) forbidsAny ||= costs[start[eid] + type] === Infinity
+  if (!forbidsAny) return false
+  loadBody(crowd, eid, eye)
+  end.x = eye.x + offset.x
+  end.y = eye.y + offset.y
+  return costOfSegment(crowd.environment, costs, start[eid], eye, end) === Infinity
 }

@@ -9,7 +9,7 @@ import type { CrowdView } from '../../schedule/view.js'
 import { Heading, type SightStrategy } from '../sight-strategy.js'
 import { createFan, turnBy } from './fan.js'
 import { Forecast } from './forecast.js'
-import { AVOIDANCE, avoidWith, obeys, responseOf } from './method.js'
+import { AVOIDANCE, avoidWith, obeys, responseOf, stridesAlone } from './method.js'
 
 /** Seconds to a collision: the paper's tc_min, tc_mid and tc_max. Beyond the last, it is ignored. */
 const IMMINENT = 2.5
@@ -51,7 +51,7 @@ function run(crowd: CrowdView, agents: Int32Array): void {
 function weigh(crowd: CrowdView, eid: number, chosen: Heading, constraint?: SightStrategy): void {
   preferred.load(crowd.components.PreferredVelocity, eid)
   const speed = norm(preferred.x, preferred.y)
-  if (speed === 0) return
+  if (speed === 0 || stridesAlone(crowd, eid)) return
   forecast.load(crowd, eid)
   forecast.test(preferred)
   if (forecast.time >= DISTANT && !constraint) return

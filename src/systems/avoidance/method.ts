@@ -29,6 +29,14 @@ export const WALL_SLACK = 0.001
 /** The share of the way from its velocity to `NewVelocity` that integration takes an agent in one step. */
 export const responseOf = ({ timeStep }: CrowdView): number => Math.min(1, timeStep / RELAXATION_TIME)
 
+/**
+ * Whether an agent has only walls to avoid, and steps so long that it has no inertia. It then goes just where it aims,
+ * and slides round any corner that it clips. A swerve would last the whole step, and take it past its door.
+ */
+export function stridesAlone({ components: { Neighbours }, timeStep }: CrowdView, eid: number): boolean {
+  return timeStep >= RELAXATION_TIME && Neighbours.agents.count[eid] === 0
+}
+
 /** Whether an idle agent is stepping aside. A walker who waited for it would never get through a group of them. */
 export function isGivingWay({ components: { Goal, PreferredVelocity } }: CrowdView, eid: number): boolean {
   return Goal.active[eid] === 0 && PreferredVelocity.reach[eid] > 0

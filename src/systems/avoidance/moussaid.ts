@@ -9,7 +9,7 @@ import type { CrowdView } from '../../schedule/view.js'
 import { Heading, type SightStrategy } from '../sight-strategy.js'
 import { createFan, turnBy } from './fan.js'
 import { Forecast } from './forecast.js'
-import { AVOIDANCE, avoidWith, obeys } from './method.js'
+import { AVOIDANCE, avoidWith, obeys, stridesAlone } from './method.js'
 
 /** Metres: the paper's d_max. The destination lies this far along the preferred velocity. */
 const HORIZON = 8
@@ -40,7 +40,7 @@ function run(crowd: CrowdView, agents: Int32Array): void {
 function seekGap(crowd: CrowdView, eid: number, chosen: Heading, constraint?: SightStrategy): void {
   preferred.load(crowd.components.PreferredVelocity, eid)
   const speed = norm(preferred.x, preferred.y)
-  if (speed === 0) return
+  if (speed === 0 || stridesAlone(crowd, eid)) return
   forecast.load(crowd, eid)
   let least = Infinity
   for (let i = 0; i < FAN.length; i++) {

@@ -12,7 +12,7 @@ import { defineSystem, type System } from '../../schedule/system.js'
 import type { CrowdView } from '../../schedule/view.js'
 import { Heading, type SightStrategy } from '../sight-strategy.js'
 import { createFan, turnBy } from './fan.js'
-import { AVOIDANCE, avoidWith, obeys, responseOf } from './method.js'
+import { AVOIDANCE, avoidWith, obeys, responseOf, stridesAlone } from './method.js'
 import { addNeighbourPlanes, addWallPlanes } from './orca-planes.js'
 
 /** The top speed, as a multiple of the agent's own. Without some to spare, braking is the only way out. */
@@ -50,7 +50,7 @@ function reciprocate(crowd: CrowdView, eid: number, chosen: Heading, constraint?
   const { PreferredVelocity, Velocity, Body } = crowd.components
   preferred.load(PreferredVelocity, eid)
   present.load(Velocity, eid)
-  if (preferred.x === 0 && preferred.y === 0) return
+  if ((preferred.x === 0 && preferred.y === 0) || stridesAlone(crowd, eid)) return
   safe.radius = Math.max(norm(preferred.x, preferred.y), Body.speed[eid]) * HURRY
   safe.count = 0
   aimFor(crowd, preferred)

@@ -10,7 +10,7 @@ import { plainKernel, simdKernel } from '../../kernels/sampling.js'
 import { defineSystem, type System } from '../../schedule/system.js'
 import type { CrowdView } from '../../schedule/view.js'
 import { Heading, type SightStrategy } from '../sight-strategy.js'
-import { AVOIDANCE, avoidWith, obeys, WALL_SLACK } from './method.js'
+import { AVOIDANCE, avoidWith, obeys, stridesAlone, WALL_SLACK } from './method.js'
 
 /** Of neighbours, and of walls: as many as the kernel's memory holds. */
 const MOST_RECORDS = Math.floor((Input.CAPACITY - Input.RECORDS) / (Input.AGENT_WIDTH + Input.WALL_WIDTH))
@@ -53,7 +53,7 @@ function sample(crowd: CrowdView, eid: number, chosen: Heading, constraint?: Sig
   const walls = Math.min(Sight.walls.count[eid], MOST_RECORDS)
   if (agents + walls === 0) return
   const speed = norm(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
-  if (speed === 0) return
+  if (speed === 0 || stridesAlone(crowd, eid)) return
   forward.x = PreferredVelocity.x[eid] / speed
   forward.y = PreferredVelocity.y[eid] / speed
   input[Input.SPEED] = speed

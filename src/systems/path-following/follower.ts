@@ -10,6 +10,7 @@ import type { CrowdView } from '../../schedule/view.js'
 import { giveWay } from './give-way.js'
 import { Attraction, headFor, headForGoal, standStill } from './head-for.js'
 import { cutAtShadow, leg, loadLeg } from './leg.js'
+import { lengthenToStride } from './long-stride.js'
 
 /** Metres along the route from the reference point to the attraction point, when nothing is in the way (A.2.2). */
 export const LOOK_AHEAD = 5
@@ -41,7 +42,10 @@ function follow(aim: Follower, crowd: CrowdView, eid: number): void {
   advanceReference(crowd, eid)
   countExitsPassed(crowd, eid)
   aim(crowd, eid)
-  if (keepInSight(crowd, eid)) return headFor(crowd, eid, attraction)
+  if (keepInSight(crowd, eid)) {
+    lengthenToStride(crowd, eid, attraction)
+    return headFor(crowd, eid, attraction)
+  }
   standStill(crowd, eid)
   if (Route.wantedSince[eid] === NONE) Route.wantedSince[eid] = crowd.steps
 }

@@ -10,12 +10,22 @@ export class Attraction {
   isFinal = false
 }
 
-/** Near the point where it will stop, an agent slows, or its inertia would carry it round and round. */
-export function headFor({ components }: CrowdView, eid: number, attraction: Attraction): void {
+/** Metres that a step may cover however near the attraction point is, so that nobody creeps round a corner. */
+export const SHORT_STRIDE = 0.3
+
+/**
+ * Near the point where it will stop, an agent slows, or its inertia would carry it round and round. Nor does a long
+ * step take it past the point, since it cannot turn in mid-step.
+ */
+export function headFor({ components, timeStep }: CrowdView, eid: number, attraction: Attraction): void {
   const { PreferredVelocity, Body, Goal } = components
   const reach = norm(attraction.x, attraction.y)
-  const stoppingSpeed = (reach + Goal.arrivalRadius[eid]) / (2 * RELAXATION_TIME)
-  const speed = attraction.isFinal && stoppingSpeed < Body.speed[eid] ? stoppingSpeed : Body.speed[eid]
+  const hasInertia = timeStep < RELAXATION_TIME
+  const stoppingSpeed = hasInertia ? (reach + Goal.arrivalRadius[eid]) / (2 * RELAXATION_TIME) : Infinity
+  const limit = attraction.isFinal
+    ? Math.min(stoppingSpeed, reach / timeStep)
+    : Math.max(reach, SHORT_STRIDE) / timeStep
+  const speed = Math.min(Body.speed[eid], limit)
   const scale = reach > 0 ? speed / reach : 0
   PreferredVelocity.x[eid] = attraction.x * scale
   PreferredVelocity.y[eid] = attraction.y * scale

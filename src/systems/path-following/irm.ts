@@ -40,7 +40,9 @@ function aim(crowd: CrowdView, eid: number): void {
     goesOn = loadLeg(crowd, eid, point)
     if (cutAtRim()) break
   }
-  const lead = Math.max(Body.radius[eid], Body.speed[eid] * LEAST_LEAD)
+  // Beyond the usual look ahead the agent sees no walls, and would aim through them.
+  const travel = Math.min(Body.speed[eid] * Math.max(LEAST_LEAD, crowd.timeStep), LOOK_AHEAD)
+  const lead = Math.max(Body.radius[eid], travel)
   Progress.attraction[eid] = Math.max(leg.to, reference + lead)
 }
 
