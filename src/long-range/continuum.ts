@@ -4,7 +4,6 @@
  */
 import {
   avoidWith,
-  cutAtWall,
   defineSystem,
   obeys,
   storeOf,
@@ -14,6 +13,7 @@ import {
 } from '../system-api.js'
 import { Arrow, toShare } from './arrow.js'
 import { Ascent, JAM_DENSITY } from './ascent.js'
+import { isBarred } from './course.js'
 import { Probe, RIGHT_SHIFT } from './probe.js'
 import { buildPyramid, definePyramid } from './pyramid.js'
 import type { Scales } from './scales.js'
@@ -27,7 +27,7 @@ const CRAWL = 0.2
 /** A field shows no gap to make for, so a blocked agent bears right: by up to this tangent, at this density or more. */
 const BEARING = 2
 const BEARING_DENSITY = 2
-/** Seconds of walking that must be free of walls, beyond the body, for the agent to leave its preferred direction. */
+/** Seconds of walking that must be free of walls and forbidden ground, beyond the body, for the agent to leave its preferred direction. */
 const WALL_TIME = 0.2
 
 const PRESENT: Scales = { levels: 0, coarsening: 1 }
@@ -77,8 +77,8 @@ const flow: AvoidanceMethod = (crowd, eid, chosen, constraint) => {
   const bearing = BEARING * blocked * toShare(probe.density / BEARING_DENSITY)
   heading.set(heading.x + heading.y * bearing, heading.y - heading.x * bearing).stretchTo(allowed)
 
-  scratch.set(heading.x, heading.y).stretchTo(Body.radius[eid] + speed * WALL_TIME)
-  if (cutAtWall(crowd, eid, scratch) || (constraint && !obeys(crowd, eid, heading, constraint))) {
+  scratch.set(heading.x, heading.y).stretchTo(Body.radius[eid] + speed * Math.max(WALL_TIME, crowd.timeStep))
+  if (isBarred(crowd, eid, scratch) || (constraint && !obeys(crowd, eid, heading, constraint))) {
     heading.set(x * allowed, y * allowed)
     if (constraint && !obeys(crowd, eid, heading, constraint)) heading.set(x * speed, y * speed)
   }

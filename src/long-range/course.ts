@@ -1,9 +1,13 @@
 /** The straight stretch that an agent is about to walk, which is as far as its lookahead can hold. */
-import { cutAtWall, nextBend, type CrowdView } from '../system-api.js'
+import { crossesForbidden, cutAtWall, nextBend, type CrowdView } from '../system-api.js'
 import { Arrow } from './arrow.js'
 
 /** A detour needs as long to come back as to go out, so an agent heeds only the first half of its course. */
 export const THERE_AND_BACK = 2
+
+/** Whether a wall, or ground that the agent's `terrain` forbids, lies along an offset from it. It may shorten the offset. */
+export const isBarred = (crowd: CrowdView, eid: number, offset: Arrow): boolean =>
+  cutAtWall(crowd, eid, offset) || crossesForbidden(crowd, eid, offset)
 
 export class Course {
   /** A unit vector. */
@@ -24,7 +28,7 @@ export class Course {
     const { forward, ray, near } = this
     this.speed = forward.set(PreferredVelocity.x[eid], PreferredVelocity.y[eid]).length
     this.length = PreferredVelocity.reach[eid]
-    if (nextBend(crowd, eid, ray, near) && near.dot(ray) > 0 && !cutAtWall(crowd, eid, ray)) {
+    if (nextBend(crowd, eid, ray, near) && near.dot(ray) > 0 && !isBarred(crowd, eid, ray)) {
       this.length = ray.length
       // It turns by the angle from the attraction point to the bend, and so keeps what other systems have added.
       const cosine = near.dot(ray)
@@ -42,9 +46,9 @@ export class Course {
       this.length = ray.length
   }
 
-  /** Whether walls leave room along a unit vector to get round something that is some seconds away. */
+  /** Whether walls and forbidden ground leave room along a unit vector to get round something that is some seconds away. */
   isOpen(crowd: CrowdView, eid: number, heading: Arrow, seconds: number): boolean {
     const length = Math.min(THERE_AND_BACK * this.speed * seconds, this.length)
-    return !cutAtWall(crowd, eid, this.ray.set(heading.x * length, heading.y * length))
+    return !isBarred(crowd, eid, this.ray.set(heading.x * length, heading.y * length))
   }
 }

@@ -4,6 +4,7 @@
  */
 import {
   agentAlgorithm,
+  crossesForbidden,
   defineComponent,
   defineOffer,
   defineSystem,
@@ -34,6 +35,10 @@ const UPTAKE = 0.5
 const CONCESSION_TIME = 1 / 3
 /** The sine of the widest turn that it concedes, about 45°. */
 const WIDEST_CONCESSION = 0.7
+/** Seconds of walking for which a turn must keep off forbidden ground. An agent takes about half of that to come round. */
+const FOOTING_TIME = 2
+/** Radii that a turn keeps from the edge of forbidden ground, so that the agent has room to dodge someone there. */
+const EDGE_BERTH = 3
 /** The sine of a turn too slight to be a strategy: 3 cm in 30 m. */
 const SLIGHTEST_TURN = 0.001
 
@@ -98,10 +103,26 @@ function run(crowd: CrowdView, agents: Int32Array, scales: Scales): void {
       turn[eid] += (conceded - turn[eid]) * Math.min(1, crowd.timeStep / CONCESSION_TIME)
     }
     offered.setTurned(course.forward, turn[eid])
+    if (leadsOnToForbidden(crowd, eid, turn[eid])) {
+      turn[eid] = 0
+      continue
+    }
     const change =
       offered.cross(scratch.set(PreferredVelocity.x[eid], PreferredVelocity.y[eid])) / course.speed
     if (Math.abs(change) > SLIGHTEST_TURN) offerVelocity(crowd, MidTerm, eid, offered.stretchTo(course.speed))
   }
+}
+
+/** A turn is kept between looks, blended and conceded, so it may lead where no look has tried. No wall stops it there. */
+function leadsOnToForbidden(crowd: CrowdView, eid: number, turn: number): boolean {
+  const length = Math.min(course.speed * Math.max(FOOTING_TIME, crowd.timeStep), course.length)
+  if (crossesForbidden(crowd, eid, scratch.set(offered.x * length, offered.y * length))) return true
+  const berth = Math.sign(turn) * EDGE_BERTH * crowd.components.Body.radius[eid]
+  return crossesForbidden(
+    crowd,
+    eid,
+    scratch.set(scratch.x - offered.y * berth, scratch.y + offered.x * berth),
+  )
 }
 
 /** Gives the sine of the best turn to the left. */
