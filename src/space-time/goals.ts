@@ -3,10 +3,10 @@ import { placeBody } from '../environment/locate.js'
 import { unitVector } from '../geometry/angle.js'
 import { norm, polylineLength, type Point } from '../geometry/point.js'
 import { NONE } from '../kernels/columns.js'
-import { findRoute } from '../planning/find-route.js'
 import { PlanningError } from './error.js'
 import { clearanceAmong } from './obstacles.js'
 import { TOLERANCE, type Actor, type Problem } from './problem.js'
+import { walkBetween } from './walks.js'
 
 /** Radii left free round a goal where there is room, since a barrier cannot work at no distance. */
 const ELBOW_ROOM = 0.04
@@ -66,7 +66,7 @@ function routeOf(problem: Problem, actor: Actor, goal: Point): Point[] {
   if (environment.mesh.cells.layer[place.cell] !== layer)
     refuse(problem, actor, 'has its goal on another floor, and a plan covers one')
   const start = [actor.start[0] + origin[0], actor.start[1] + origin[1], place.z]
-  const { status, points } = findRoute(environment, start, goal, { radius: actor.radius, clearance: 0 })
+  const { status, points } = walkBetween(environment, start, goal, actor.radius)
   if (status === 'partial') refuse(problem, actor, 'has no way to its goal')
   return points.map(([x, y]) => [x - origin[0], y - origin[1]])
 }

@@ -2,7 +2,6 @@
 import type { AgentSettings } from '../../components/settings.js'
 import { askedPoints, positionOf } from '../../crowd/aim.js'
 import { fullSettings } from '../../crowd/profiles.js'
-import { norm, type Point } from '../../geometry/point.js'
 import { agentStatus, type Crowd } from '../../index.js'
 import { PasserbyError } from '../../input/error.js'
 import {
@@ -13,6 +12,7 @@ import {
   playPlan,
   type SceneAgent,
 } from '../../space-time/index.js'
+import { nearestOnFoot } from '../../space-time/walks.js'
 import type { Scenario } from '../scenario/scenario.js'
 
 /** An agent of the first frame, as the scenario gave it. */
@@ -82,12 +82,11 @@ function sceneAgentOf(crowd: Crowd, { eid, name, settings, plan }: Entrant): Sce
       `${name}: expected no "${key}" on a planned agent. Give it "plan": false to walk them.`,
     )
   }
-  const away = ([x, y]: Point): number => norm(x - position[0], y - position[1])
   const goals = agentStatus(crowd, eid) === 'idle' ? [] : askedPoints(crowd, eid)
   return {
     ...body,
     ...plan,
-    goal: goals.sort((a, b) => away(a) - away(b))[0],
+    goal: nearestOnFoot(crowd.environment, position, goals, body.radius),
     speed: Body.speed[eid],
     onArrival: Goal.removesAgent[eid] ? 'remove' : 'stay',
   }
