@@ -14,11 +14,13 @@ import { attachCrowd, type Pipeline } from '../schedule/pipeline.js'
 import type { Runner, ThreadPool } from '../schedule/run.js'
 import { decisionsByLabel, expectKnownObstacles } from '../strategy/names.js'
 import { strategySchema, type Strategy } from '../strategy/strategy.js'
+import { forgetTolls } from '../systems/route-planning/router.js'
 import type { Agenda } from './agenda.js'
 import { forgetAgent, removeAgent } from './agents.js'
 import { heedChange } from './edits.js'
 import type { Listeners } from './events.js'
 import { expectCrowd } from './expect.js'
+import { unregisterComponents } from './leave-world.js'
 import { resolveProfiles } from './profiles.js'
 import { Roster } from './roster.js'
 import { step } from './step.js'
@@ -164,6 +166,9 @@ export function removeCrowd(crowd: Crowd): void {
   expectCrowd(crowd, 'removeCrowd')
   for (const eid of crowd.agents) removeAgent(crowd, eid)
   for (const untie of crowd.ties.splice(0)) untie()
+  unregisterComponents(crowd.world, Object.values(crowd.components))
+  crowd.threads?.release?.(crowd)
+  forgetTolls()
 }
 
 /** Replaces the crowd's guidance. It holds for the routes that are planned from now on. */

@@ -15,6 +15,8 @@ export interface ThreadPool {
   close(): Promise<void>
   /** @internal Returns when every agent is done. */
   run(crowd: CrowdView, system: System, agents: Int32Array): void
+  /** @internal Makes every thread forget a crowd's arrays. */
+  release?(crowd: CrowdView): void
 }
 
 export interface Runner extends CrowdView {

@@ -19,6 +19,13 @@ export interface SystemKey {
   options: unknown
 }
 
+/** The crowd in this seat has been removed. */
+export interface Release {
+  vacated: number
+}
+
+export type Message = Start | Share | Release
+
 /** A crowd's arrays, sent again whenever one of them is replaced. */
 export interface Share {
   seat: number

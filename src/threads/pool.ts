@@ -7,16 +7,16 @@ import type { System } from '../schedule/system.js'
 import type { CrowdView } from '../schedule/view.js'
 import * as Board from './board.js'
 import { BUILT_IN_SYSTEMS } from './built-in.js'
-import type { Share, Start, SystemKey } from './messages.js'
+import type { Message, Share, SystemKey } from './messages.js'
 
 export interface WorkerHandle {
-  post(message: Start | Share): void
+  post(message: Message): void
   terminate(): unknown
 }
 
 /** Enough that claiming a batch costs little beside running it, and few enough that threads finish together. */
 const DEFAULT_BATCH = 128
-/** Crowds whose arrays the workers hold at once. A further one takes the seat of the one that came first. */
+/** Crowds whose arrays the workers hold at once. With no seat free, a further one takes each in turn. */
 const SEATS = 4
 /** Looks at the board between looks at the clock. */
 const SPINS_A_CHECK = 4096
@@ -32,8 +32,8 @@ interface Seat {
 
 export class Pool implements ThreadPool {
   readonly size: number
-  private readonly seats: Seat[] = []
-  private seatsGiven = 0
+  private readonly seats = new Array<Seat | undefined>(SEATS).fill(undefined)
+  private seatsTakenOver = 0
   private job = 0
   private isClosed = false
 
@@ -67,9 +67,7 @@ export class Pool implements ThreadPool {
     state[Board.BATCH_SIZE] = batchSize
     state[Board.STEPS] = crowd.steps
     state[Board.FINISHED] = state[Board.TAKEN_FROM_BACK] = 0
-    const ticket = (++this.job << Board.BATCH_BITS) | batches
-    Atomics.store(state, Board.TICKET, ticket)
-    if (Atomics.load(state, Board.SLEEPERS) > 0) Atomics.notify(state, Board.TICKET)
+    const ticket = this.post(batches)
     try {
       Board.workOn(this.board, ticket, 'front', agents, (batch) => system.run(crowd, batch, system.options))
     } catch (error) {
@@ -81,10 +79,33 @@ export class Pool implements ThreadPool {
     this.waitFor(batches, system)
   }
 
+  release(crowd: CrowdView): void {
+    const vacated = this.seats.findIndex((seat) => seat?.crowd === crowd)
+    if (vacated < 0) return
+    this.seats[vacated] = undefined
+    this.send({ vacated })
+    // A job of no batches wakes the workers, who then read their messages.
+    this.post(0)
+  }
+
   async close(): Promise<void> {
     this.isClosed = true
-    this.seats.length = 0
+    this.seats.fill(undefined)
     await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()))
+  }
+
+  /** Puts a job on the board, and gives its ticket. */
+  private post(batches: number): number {
+    const { state } = this.board
+    const ticket = (++this.job << Board.BATCH_BITS) | batches
+    Atomics.store(state, Board.TICKET, ticket)
+    if (Atomics.load(state, Board.SLEEPERS) > 0) Atomics.notify(state, Board.TICKET)
+    return ticket
+  }
+
+  private send(message: Message): void {
+    for (const worker of this.workers) worker.post(message)
+    Atomics.add(this.board.state, Board.MESSAGES_SENT, 1)
   }
 
   /** A browser's main thread may not sleep, and the last batches take microseconds, so this spins. */
@@ -118,19 +139,19 @@ export class Pool implements ThreadPool {
 
   /** Sends the workers whatever they lack for this job. */
   private seatFor(crowd: CrowdView, system: System, agentCount: number): Seat {
-    const held = this.seats.find((seat) => seat.crowd === crowd)
+    const held = this.seats.find((seat) => seat?.crowd === crowd)
     const hasSystem = held?.systems.includes(system)
     if (held?.revision === crowd.revision && hasSystem && held.agents.length >= agentCount) return held
 
-    const index = held ? this.seats.indexOf(held) : this.seatsGiven++ % SEATS
+    const heldOrFree = this.seats.indexOf(held)
+    const index = heldOrFree >= 0 ? heldOrFree : this.seatsTakenOver++ % SEATS
     const systems = hasSystem ? held!.systems : [...(held?.systems ?? []), system]
     const hasRoom = held && held.agents.length >= agentCount
     const agents = hasRoom ? held.agents : allocate<Int32Array>(Int32Array, 2 * agentCount, true)
     const share: Share = { seat: index, view: viewOf(crowd), systems: systems.map(keyOf), agents }
     const { environment } = crowd
     if (held?.edits !== environment.revision) share.environment = sendable(environment)
-    for (const worker of this.workers) worker.post(share)
-    Atomics.add(this.board.state, Board.MESSAGES_SENT, 1)
+    this.send(share)
     return (this.seats[index] = {
       crowd,
       revision: crowd.revision,

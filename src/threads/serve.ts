@@ -4,9 +4,10 @@ import type { Environment } from '../environment/environment.js'
 import { PasserbyError } from '../input/error.js'
 import type { System } from '../schedule/system.js'
 import type { CrowdView } from '../schedule/view.js'
+import { forgetTolls } from '../systems/route-planning/router.js'
 import * as Board from './board.js'
 import { BUILT_IN_SYSTEMS } from './built-in.js'
-import type { Ready, Share, Start } from './messages.js'
+import type { Message, Ready, Share, Start } from './messages.js'
 
 /** Looks at the board before sleeping: about as long as the gaps within a step, since waking takes longer. */
 const SPINS = 60_000
@@ -19,13 +20,10 @@ export class Server {
 
   constructor(private readonly reply: (ready: Ready) => void) {}
 
-  receive(message: Start | Share): void {
+  receive(message: Message): void {
     if ('board' in message) return void this.start(message)
-    const sent = message.environment
-    const environment = sent
-      ? ({ ...sent, cellIndex: Flatbush.from(sent.cellIndex) } as Environment)
-      : this.seats[message.seat].view.environment
-    this.seats[message.seat] = { ...message, view: { ...message.view, environment, mesh: environment.mesh } }
+    if ('vacated' in message) this.vacate(message.vacated)
+    else this.seat(message)
     this.received++
     try {
       this.serve(this.board!)
@@ -36,6 +34,19 @@ export class Server {
 
   fail(reason: string): void {
     if (this.board) Board.reportFailure(this.board, reason)
+  }
+
+  private seat(share: Share): void {
+    const sent = share.environment
+    const environment = sent
+      ? ({ ...sent, cellIndex: Flatbush.from(sent.cellIndex) } as Environment)
+      : this.seats[share.seat].view.environment
+    this.seats[share.seat] = { ...share, view: { ...share.view, environment, mesh: environment.mesh } }
+  }
+
+  private vacate(seat: number): void {
+    delete this.seats[seat]
+    forgetTolls()
   }
 
   private async start({ board, modules }: Start): Promise<void> {

@@ -27,6 +27,11 @@ export function askFor(crowd: CrowdView, eid: number): Attempt {
   return () => (router ? router(crowd, eid) : planner.plan(crowd.mesh))
 }
 
+/** The planner would otherwise keep alive an array of the last crowd that it served. */
+export function forgetTolls(): void {
+  planner.delays = undefined
+}
+
 function tollsFor(crowd: CrowdView, eid: number): Float32Array | undefined {
   if (!crowd.written.has(Traffic.name) || crowd.components.Agent.navigation[eid] !== STRATEGIC)
     return undefined
