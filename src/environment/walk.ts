@@ -35,7 +35,7 @@ export function walk(cells: Cells, from: Disc, to: Disc): number {
 }
 
 function firstWall({ across, live }: Cells): number {
-  return ~across.find((other, edge) => other < 0 && live[cellOf(edge)])!
+  return ~across.find((other, edge) => other < 0 && live[cellOf(edge)] === 1)!
 }
 
 /** Of two cells that hold the same x and y: whether that is one place, and not two floors. */
