@@ -1,4 +1,4 @@
-import { i32, u8 } from '../kernels/columns.js'
+import { i32, u8 } from '../storage/columns.js'
 import { defineComponent } from './component.js'
 
 export const STATUSES = ['idle', 'walking', 'arrived', 'unreachable'] as const

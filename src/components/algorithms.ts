@@ -1,5 +1,5 @@
 /** Which algorithm each level uses for an agent, and the agent's tastes that those algorithms heed. */
-import { f32, f64, i32, u8 } from '../kernels/columns.js'
+import { f32, f64, i32, u8 } from '../storage/columns.js'
 import { DEFAULT_CLEARANCE } from '../planning/planner.js'
 import { defineComponent, list } from './component.js'
 

@@ -1,5 +1,5 @@
 /** An agent as a physical thing. */
-import { f64, i32, u8 } from '../kernels/columns.js'
+import { f64, i32, u8 } from '../storage/columns.js'
 import { defineComponent, TRANSIENT } from './component.js'
 
 /** Metres. */

@@ -9,7 +9,7 @@ import {
   withRows,
   type Column,
   type NumberArray,
-} from '../kernels/columns.js'
+} from '../storage/columns.js'
 import { clearList, createList, growListRows, type List } from './list.js'
 
 /** Any number of records for each agent, each as wide as the column. */

@@ -1,5 +1,5 @@
 /** What the game, rather than a goal, tells an agent to do, and what it gets back for drawing. */
-import { f64, u8 } from '../kernels/columns.js'
+import { f64, u8 } from '../storage/columns.js'
 import { defineComponent, entity } from './component.js'
 
 /** The velocity that a player asks for. */

@@ -3,7 +3,7 @@
  * new one from the end when it needs more room. Only the calling thread can replace the array, so an agent that
  * finds it full is put off, and its system runs for it again once the array has grown.
  */
-import { allocate, allocateLike, withRows, type Column, type NumberArray } from '../kernels/columns.js'
+import { allocate, allocateLike, withRows, type Column, type NumberArray } from '../storage/columns.js'
 
 /** The arrays of a `list` field. An agent's records lie in `values`, from `start[eid]` on. */
 export interface List<Values extends NumberArray = NumberArray> {

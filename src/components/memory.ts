@@ -1,5 +1,5 @@
 /** What an agent carries from step to step in `adaptive()`. */
-import { f32, f64, i32, NONE } from '../kernels/columns.js'
+import { f32, f64, i32, NONE } from '../storage/columns.js'
 import { CACHE, defineComponent, list, perCrowd, TRANSIENT } from './component.js'
 
 export const SHUNNED_EXITS = 4

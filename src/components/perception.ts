@@ -1,6 +1,6 @@
 /** What an agent knows of its surroundings. */
-import { PIECE_WIDTH } from '../environment/visibility.js'
-import { f32, f64, i32 } from '../kernels/columns.js'
+import { PIECE_WIDTH } from '../environment/queries/visibility.js'
+import { f32, f64, i32 } from '../storage/columns.js'
 import { defineComponent, list, perCrowd, TRANSIENT } from './component.js'
 
 /** The agents, ordered so that those who are near each other lie in a few runs. */

@@ -1,5 +1,5 @@
 /** Where an agent is going, and by which way. */
-import { f32, f64, i32, NONE, u8 } from '../kernels/columns.js'
+import { f32, f64, i32, NONE, u8 } from '../storage/columns.js'
 import { defineComponent, list } from './component.js'
 
 /** One of several goals: its place, then the x, y and z that were asked for. */

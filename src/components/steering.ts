@@ -1,6 +1,6 @@
 /** What each level wants the agent to do. */
 import { PasserbyError, quote } from '../input/error.js'
-import { f64, i32, u8, type Column } from '../kernels/columns.js'
+import { f64, i32, u8, type Column } from '../storage/columns.js'
 import { CACHE, defineComponent, list, TRANSIENT, type Component } from './component.js'
 
 /** The velocity that path following asks for. */

@@ -1,9 +1,9 @@
 import * as v from 'valibot'
 import { ARRIVED, EVENTS, ON_ARRIVED } from '../components/agent.js'
 import { oneOf, parseInput } from '../input/parse.js'
-import { removeAgent } from './agents.js'
+import { removeAgent } from './agents/agents.js'
 import type { Crowd } from './crowd.js'
-import { expectCrowd } from './expect.js'
+import { expectCrowd } from '../schedule/expect.js'
 
 /** What `onEvent` can listen for. */
 export type CrowdEvent = (typeof EVENTS)[number]

@@ -1,13 +1,13 @@
 import { PasserbyError } from '../input/error.js'
 import { onMesh, runSlot } from '../schedule/run.js'
-import { keepAgendas } from './agenda.js'
+import { keepAgendas } from '../systems/toolkit/goals/waypoints.js'
 import type { Crowd } from './crowd.js'
 import { deliverEvents } from './events.js'
-import { expectCrowd } from './expect.js'
-import { trackLeaders } from './follow.js'
-import { agentsOnFoot, crossLinks } from './links.js'
-import { heedRepeats } from './repeated-orders.js'
-import { adoptPositions } from './teleport.js'
+import { expectCrowd } from '../schedule/expect.js'
+import { trackLeaders } from './control/follow.js'
+import { agentsOnFoot, crossLinks } from './control/links.js'
+import { heedRepeats } from '../systems/toolkit/goals/repeated-orders.js'
+import { adoptPositions } from './control/teleport.js'
 
 /** Advances the crowd by one time step. */
 export function step(crowd: Crowd): void {

@@ -1,8 +1,8 @@
 /** Points on the medial axis. */
 import { clamp, norm } from '../geometry/point.js'
-import { NONE } from '../kernels/columns.js'
+import { NONE } from '../storage/columns.js'
 import { isCorner, wallOf, type Arcs, cellOf, Disc, FIT_TOLERANCE, type Mesh } from './mesh.js'
-import { findNearestWall, NearestWall, settleCell } from './nearby.js'
+import { findNearestWall, NearestWall, settleCell } from './queries/nearby.js'
 import { distanceToAxis, findFoot, Foot, orderOnSite } from './sites.js'
 
 export class AxisPoint {

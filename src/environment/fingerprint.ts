@@ -1,6 +1,6 @@
 /** Numbers by which stored data recognises an environment. They are part of the formats, and may not change. */
-import { checksum, hashText } from '../kernels/checksum.js'
-import { liveRows } from '../kernels/table.js'
+import { checksum, hashText } from '../storage/checksum.js'
+import { liveRows } from '../storage/table.js'
 import type { Mesh } from './mesh.js'
 import type { Source } from './source.js'
 

@@ -10,9 +10,9 @@ import {
   type Ring,
   type Vector,
 } from '../geometry/point.js'
-import { allocate, canShareMemory } from '../kernels/columns.js'
+import { allocate, canShareMemory } from '../storage/columns.js'
 import type { Cells, Disc } from './mesh.js'
-import { crossesItself, enclosedTriangles } from './self-crossing.js'
+import { crossesItself, enclosedTriangles } from './build/self-crossing.js'
 import type { Shape } from './source.js'
 
 export interface Heights {

@@ -3,8 +3,8 @@
  * walks from a known cell and never asks what lies at some x, y.
  */
 import type { Point } from '../geometry/point.js'
-import { f64, i32, NONE, u8 } from '../kernels/columns.js'
-import { createTable, type Table } from '../kernels/table.js'
+import { f64, i32, NONE, u8 } from '../storage/columns.js'
+import { createTable, type Table } from '../storage/table.js'
 
 /** Counter-clockwise triangles that cover the free space. Edge `3 * cell + k` starts at the cell's k-th vertex. */
 const CELLS = {

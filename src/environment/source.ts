@@ -3,7 +3,7 @@ import { boxAround, type Box } from '../geometry/box.js'
 import { signedArea, type Point, type Ring } from '../geometry/point.js'
 import { PasserbyError, quote, suggest } from '../input/error.js'
 import type { EnvironmentDescription, LayerDescription } from './description.js'
-import type { Cover } from './outline.js'
+import type { Cover } from './build/outline.js'
 
 export interface Shape {
   kind: keyof Cover

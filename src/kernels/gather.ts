@@ -2,7 +2,7 @@
 import * as Layout from './gather-layout.js'
 import { BINARY } from './gather.generated.js'
 import { instantiate } from './instantiate.js'
-import { IdList } from './scratch.js'
+import { IdList } from '../storage/scratch.js'
 
 type Gather = (runs: number, capacity: number) => number
 

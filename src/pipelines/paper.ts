@@ -1,17 +1,17 @@
 /** The topology paper's three variants (section 6), one slot for each substep of its Appendix A. */
 import { createPipeline, slotFor, slotOf, type Pipeline } from '../schedule/pipeline.js'
-import { arrival } from '../systems/arrival.js'
+import { arrival } from '../systems/goals/arrival.js'
 import { sampling } from '../systems/avoidance/sampling.js'
-import { contactForces } from '../systems/contact-forces.js'
-import { integration } from '../systems/integration.js'
-import { neighbours } from '../systems/neighbours.js'
-import { straightToGoal } from '../systems/path-following/straight-to-goal.js'
-import { visibleFollowing } from '../systems/path-following/visible.js'
-import { shortestRoutes } from '../systems/route-planning/shortest.js'
-import { grid } from '../systems/spatial-index/grid.js'
-import { strategicLevel } from '../systems/strategic-level.js'
-import { strategyConversion } from '../systems/strategy-conversion.js'
-import { visibility } from '../systems/visibility.js'
+import { contactForces } from '../systems/motion/contact-forces.js'
+import { integration } from '../systems/motion/integration.js'
+import { neighbours } from '../systems/perception/neighbours.js'
+import { straightToGoal } from '../systems/following/straight-to-goal.js'
+import { visibleFollowing } from '../systems/following/visible.js'
+import { shortestRoutes } from '../systems/routing/shortest.js'
+import { grid } from '../systems/perception/grid.js'
+import { strategicLevel } from '../systems/strategy/strategic-level.js'
+import { strategyConversion } from '../systems/strategy/strategy-conversion.js'
+import { visibility } from '../systems/perception/visibility.js'
 
 /** Agents plan, follow and avoid, and re-plan when their velocity and their route disagree. */
 export function strategic(): Pipeline {

@@ -1,7 +1,7 @@
 /** Which exits a search may not take (section 5.2.1). */
 import { wallOf, type Mesh } from '../environment/mesh.js'
 import { norm, type Vector } from '../geometry/point.js'
-import { IdList, Marks } from '../kernels/scratch.js'
+import { IdList, Marks } from '../storage/scratch.js'
 import { LEFT, RIGHT, UNDECIDED } from '../strategy/decision.js'
 
 /**

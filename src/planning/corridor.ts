@@ -7,8 +7,8 @@ import { AxisPoint } from '../environment/arcs.js'
 import { isCorner, type Mesh } from '../environment/mesh.js'
 import { distanceToAxis, findFoot, Foot } from '../environment/sites.js'
 import { clamp, cross, norm, type Vector } from '../geometry/point.js'
-import { NONE } from '../kernels/columns.js'
-import { IdList, Marks, RecordList } from '../kernels/scratch.js'
+import { NONE } from '../storage/columns.js'
+import { IdList, Marks, RecordList } from '../storage/scratch.js'
 
 export const LEFT_X = 0
 export const LEFT_Y = 1

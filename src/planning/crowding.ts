@@ -5,8 +5,8 @@
 import { AxisPoint, retract } from '../environment/arcs.js'
 import type { Arcs, Disc, Mesh } from '../environment/mesh.js'
 import { norm } from '../geometry/point.js'
-import { NONE } from '../kernels/columns.js'
-import { Marks } from '../kernels/scratch.js'
+import { NONE } from '../storage/columns.js'
+import { Marks } from '../storage/scratch.js'
 import type { Planner } from './planner.js'
 import type { Toll } from './search.js'
 

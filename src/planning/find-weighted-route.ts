@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { pointSchema } from '../environment/description.js'
 import { expectEnvironment, type Environment } from '../environment/environment.js'
-import { pointAt } from '../environment/locate.js'
+import { pointAt } from '../environment/queries/locate.js'
 import type { Point } from '../geometry/point.js'
 import { fields, parseInput } from '../input/parse.js'
 import { strategyFromExits, withoutReturns } from '../strategy/from-route.js'

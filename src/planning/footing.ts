@@ -1,11 +1,11 @@
 /** Where a body may stand and which straight lines it may walk, for routes that are not pulled through a corridor. */
 import { AxisPoint, retract } from '../environment/arcs.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
-import { canSweep } from '../environment/nearby.js'
+import { canSweep } from '../environment/queries/nearby.js'
 import { findFoot, Foot } from '../environment/sites.js'
-import { canWalk, walk } from '../environment/walk.js'
+import { canWalk, walk } from '../environment/queries/walk.js'
 import { norm, type Vector } from '../geometry/point.js'
-import { NONE } from '../kernels/columns.js'
+import { NONE } from '../storage/columns.js'
 import { crossings } from '../strategy/from-route.js'
 import type { Constraints } from './constraints.js'
 

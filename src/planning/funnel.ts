@@ -5,8 +5,8 @@
  *     left ... apex ... right
  */
 import { cross } from '../geometry/point.js'
-import { withRoom } from '../kernels/columns.js'
-import type { RecordList } from '../kernels/scratch.js'
+import { withRoom } from '../storage/columns.js'
+import type { RecordList } from '../storage/scratch.js'
 import { GATE_WIDTH, LEFT_X, RIGHT_X } from './corridor.js'
 
 /** Metres: gate ends this near each other are the same point, computed twice. */

@@ -3,7 +3,7 @@ import type { Environment } from '../environment/environment.js'
 import type { Ground } from '../environment/source.js'
 import { boxAround, type Box } from '../geometry/box.js'
 import { clamp, type Vector } from '../geometry/point.js'
-import { Marks, type IdList } from '../kernels/scratch.js'
+import { Marks, type IdList } from '../storage/scratch.js'
 
 export interface Outline extends Box {
   layer: number

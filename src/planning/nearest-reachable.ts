@@ -2,11 +2,11 @@
 import { AxisPoint, retract } from '../environment/arcs.js'
 import type { Environment } from '../environment/environment.js'
 import { findHeight } from '../environment/heights.js'
-import { placeOnLayer } from '../environment/locate.js'
+import { placeOnLayer } from '../environment/queries/locate.js'
 import { cellOf, Disc, wallOf } from '../environment/mesh.js'
-import { NearestFit } from '../environment/nearest-fit.js'
+import { NearestFit } from '../environment/queries/nearest-fit.js'
 import { norm } from '../geometry/point.js'
-import { NONE } from '../kernels/columns.js'
+import { NONE } from '../storage/columns.js'
 
 /** A metre of height counts as this many along the ground: the floor below a goal is not near it. */
 const HEIGHT_WEIGHT = 10

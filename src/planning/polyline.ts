@@ -1,6 +1,6 @@
 /** Between the planner's answer and a list of spots, for the algorithms that shape a route themselves. */
 import { Disc } from '../environment/mesh.js'
-import { walk } from '../environment/walk.js'
+import { walk } from '../environment/queries/walk.js'
 import { crossings } from '../strategy/from-route.js'
 import { distanceBetween, type Footing, type Spot } from './footing.js'
 import { DISTANCE, POINT_WIDTH, X, Y, type Planner } from './planner.js'

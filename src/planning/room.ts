@@ -6,8 +6,8 @@
  *      a   |#crate# p||  b          `b` is nearer to `p`, but only `a` is on its side of the wall.
  *          |#########||
  */
-import { shapesOver } from '../environment/added.js'
-import { build } from '../environment/build.js'
+import { shapesOver } from '../environment/queries/added.js'
+import { build } from '../environment/build/build.js'
 import type { Environment } from '../environment/environment.js'
 import { findHeight } from '../environment/heights.js'
 import {
@@ -25,14 +25,14 @@ import {
   wallsOf,
   type Floor,
   type IndexedMesh,
-} from '../environment/locate.js'
+} from '../environment/queries/locate.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
-import { findNearestWall, NearestWall } from '../environment/nearby.js'
+import { findNearestWall, NearestWall } from '../environment/queries/nearby.js'
 import type { Shape } from '../environment/source.js'
-import { canWalk } from '../environment/walk.js'
+import { canWalk } from '../environment/queries/walk.js'
 import { boxAround, boxesTouch, clipToBox, cornersOf } from '../geometry/box.js'
 import { norm, type Point } from '../geometry/point.js'
-import { NONE } from '../kernels/columns.js'
+import { NONE } from '../storage/columns.js'
 import { Planner } from './planner.js'
 
 /** Metres: the furthest that a body is moved to find room, besides the size of what it lies under. */

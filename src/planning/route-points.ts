@@ -1,7 +1,7 @@
 import type { Environment } from '../environment/environment.js'
-import { pointAt } from '../environment/locate.js'
+import { pointAt } from '../environment/queries/locate.js'
 import { Disc } from '../environment/mesh.js'
-import { walk } from '../environment/walk.js'
+import { walk } from '../environment/queries/walk.js'
 import { norm, type Point } from '../geometry/point.js'
 
 /** Metres between the places where the height of the ground is looked up. */

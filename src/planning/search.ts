@@ -13,8 +13,8 @@
 import TinyQueue from 'tinyqueue'
 import { FIT_TOLERANCE, type Disc, type Mesh } from '../environment/mesh.js'
 import { cross, norm } from '../geometry/point.js'
-import { NONE, withRoom } from '../kernels/columns.js'
-import { Marks, RecordList, type IdList } from '../kernels/scratch.js'
+import { NONE, withRoom } from '../storage/columns.js'
+import { Marks, RecordList, type IdList } from '../storage/scratch.js'
 import type { Constraints } from './constraints.js'
 
 /** A label's fields. Points are relative to the goal. */

@@ -10,10 +10,10 @@
  *      -------------------------------------
  */
 import { Disc, type Mesh } from '../environment/mesh.js'
-import { wallsTouching } from '../environment/nearby.js'
-import { walk } from '../environment/walk.js'
+import { wallsTouching } from '../environment/queries/nearby.js'
+import { walk } from '../environment/queries/walk.js'
 import { clamp, cross, type Vector } from '../geometry/point.js'
-import { IdList } from '../kernels/scratch.js'
+import { IdList } from '../storage/scratch.js'
 import { distanceBetween, Footing, type Spot } from './footing.js'
 import type { Planner } from './planner.js'
 import { extendLine, readRoute, writeRoute } from './polyline.js'

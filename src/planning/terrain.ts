@@ -2,8 +2,8 @@
 import type { Environment } from '../environment/environment.js'
 import { cellOf, nextEdge, type Cells, type Disc } from '../environment/mesh.js'
 import { cross, norm, type Vector } from '../geometry/point.js'
-import { NONE } from '../kernels/columns.js'
-import { IdList, RecordList } from '../kernels/scratch.js'
+import { NONE } from '../storage/columns.js'
+import { IdList, RecordList } from '../storage/scratch.js'
 import { groundIndexOf, type GroundIndex, type Outline } from './ground-index.js'
 
 /** A part of a line that keeps to one layer. */

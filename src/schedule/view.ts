@@ -6,7 +6,7 @@ import { enlargeBlock, type List } from '../components/list.js'
 import type { Environment } from '../environment/environment.js'
 import type { Mesh } from '../environment/mesh.js'
 import { PasserbyError, quote } from '../input/error.js'
-import { withRoom, type NumberArray } from '../kernels/columns.js'
+import { withRoom, type NumberArray } from '../storage/columns.js'
 
 /** What a system sees of a crowd, on whichever thread it runs. */
 export interface CrowdView {

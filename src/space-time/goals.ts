@@ -1,8 +1,8 @@
 /** Gives each actor a goal that it can stand on and a route to it, and refuses what no plan could do. */
-import { placeBody } from '../environment/locate.js'
+import { placeBody } from '../environment/queries/locate.js'
 import { unitVector } from '../geometry/angle.js'
 import { norm, polylineLength, type Point } from '../geometry/point.js'
-import { NONE } from '../kernels/columns.js'
+import { NONE } from '../storage/columns.js'
 import { PlanningError } from './error.js'
 import { clearanceAmong } from './obstacles.js'
 import { TOLERANCE, type Actor, type Problem } from './problem.js'

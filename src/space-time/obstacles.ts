@@ -2,7 +2,7 @@
 import Flatbush from 'flatbush'
 import { cellOf, nextEdge, type Mesh } from '../environment/mesh.js'
 import { segmentGapSquared, type Point } from '../geometry/point.js'
-import { liveRows } from '../kernels/table.js'
+import { liveRows } from '../storage/table.js'
 
 /** All that lies within `radius` of the segment from a to b. */
 export interface Obstacle {

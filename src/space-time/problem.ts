@@ -1,8 +1,8 @@
 /** A scene as the planner works on it: checked, with its defaults filled in, and moved near to the origin. */
-import { DEFAULTS } from '../crowd/profiles.js'
+import { DEFAULTS } from '../crowd/agents/profiles.js'
 import type { Environment } from '../environment/environment.js'
-import { expectPlace } from '../environment/locate.js'
-import { DEFAULT_RADIUS } from '../environment/queries.js'
+import { expectPlace } from '../environment/queries/locate.js'
+import { DEFAULT_RADIUS } from '../environment/queries/nearest-point.js'
 import type { Point } from '../geometry/point.js'
 import { PasserbyError } from '../input/error.js'
 import { Obstacles, wallsOfLayer } from './obstacles.js'

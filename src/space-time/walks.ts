@@ -1,8 +1,8 @@
 /** The ways that a planned agent can go: on foot, on one floor, and as close to walls as its body allows. */
 import type { Environment } from '../environment/environment.js'
-import { placeBody } from '../environment/locate.js'
+import { placeBody } from '../environment/queries/locate.js'
 import { norm, type Point } from '../geometry/point.js'
-import { NONE } from '../kernels/columns.js'
+import { NONE } from '../storage/columns.js'
 import { findRoute, type Route } from '../planning/find-route.js'
 
 /** The shortest route that takes no link. */

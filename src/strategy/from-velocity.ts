@@ -2,7 +2,7 @@
 import * as v from 'valibot'
 import { pointSchema } from '../environment/description.js'
 import { expectEnvironment, type Environment } from '../environment/environment.js'
-import { placePoint } from '../environment/locate.js'
+import { placePoint } from '../environment/queries/locate.js'
 import {
   findVisibleWalls,
   LEFT_X,
@@ -12,10 +12,10 @@ import {
   RIGHT_Y,
   SIGHT_RANGE,
   WALL,
-} from '../environment/visibility.js'
+} from '../environment/queries/visibility.js'
 import type { Point } from '../geometry/point.js'
 import { between, fields, parseInput, text } from '../input/parse.js'
-import { RecordList } from '../kernels/scratch.js'
+import { RecordList } from '../storage/scratch.js'
 import { decideOnAgent, decideOnWall, Stride } from './decision.js'
 import { Decisions, namedDecisions, toStrategy } from './names.js'
 import type { Strategy } from './strategy.js'

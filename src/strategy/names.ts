@@ -1,7 +1,7 @@
 /** Between strategies by name, which users see, and decisions by obstacle label, which the mesh knows. */
 import { obstacleIds, type Environment } from '../environment/environment.js'
 import { PasserbyError, quote, suggest } from '../input/error.js'
-import { allocate, canShareMemory } from '../kernels/columns.js'
+import { allocate, canShareMemory } from '../storage/columns.js'
 import { LEFT, RIGHT } from './decision.js'
 import type { Side, Strategy } from './strategy.js'
 

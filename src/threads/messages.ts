@@ -1,7 +1,7 @@
 /** What goes to a worker by `postMessage`: whatever holds typed arrays, and so cannot go through the board. */
 import type { Environment } from '../environment/environment.js'
 import type { CrowdView } from '../schedule/view.js'
-import type { Board } from './board.js'
+import type { Board } from './job-queue.js'
 
 export interface Start {
   board: Board

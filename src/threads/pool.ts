@@ -1,12 +1,12 @@
 /** The calling thread's side of a pool. It knows workers only through a `Worker` of either platform. */
-import { addedShapes } from '../environment/added.js'
+import { addedShapes } from '../environment/queries/added.js'
 import type { Environment } from '../environment/environment.js'
 import { PasserbyError } from '../input/error.js'
-import { allocate } from '../kernels/columns.js'
+import { allocate } from '../storage/columns.js'
 import type { ThreadPool } from '../schedule/run.js'
 import type { System } from '../schedule/system.js'
 import type { CrowdView } from '../schedule/view.js'
-import * as Board from './board.js'
+import * as Board from './job-queue.js'
 import { BUILT_IN_SYSTEMS } from './built-in.js'
 import type { Message, Share, SystemKey } from './messages.js'
 

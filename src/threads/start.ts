@@ -1,9 +1,9 @@
 import * as v from 'valibot'
 import { PasserbyError } from '../input/error.js'
 import { between, fields, parseInput, text, wholeBetween } from '../input/parse.js'
-import { canShareMemory } from '../kernels/columns.js'
+import { canShareMemory } from '../storage/columns.js'
 import type { ThreadPool } from '../schedule/run.js'
-import { createBoard, reportFailure } from './board.js'
+import { createBoard, reportFailure } from './job-queue.js'
 import type { Ready } from './messages.js'
 import { Pool, type WorkerHandle } from './pool.js'
 

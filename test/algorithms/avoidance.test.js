@@ -10,7 +10,7 @@ import {
 } from '../../src/index.js'
 import { startScenario } from '../../src/io/index.js'
 import { Forecast } from '../../src/systems/avoidance/forecast.js'
-import { Heading, SightStrategy } from '../../src/systems/sight-strategy.js'
+import { Heading, SightStrategy } from '../../src/systems/toolkit/strategies/sight-strategy.js'
 import { distance } from '../support/brute-force.js'
 import { advance, crowdOf, openField, positionOf, readScenario, vectorOf } from '../support/crowds.js'
 import { forSeeds, times } from '../support/property.js'

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { agentStatus, drawnRoutes, irm, miran, step, strategic, visibleFollowing } from '../../src/index.js'
 import { startScenario } from '../../src/io/index.js'
-import { NONE } from '../../src/kernels/columns.js'
+import { NONE } from '../../src/storage/columns.js'
 import { distance } from '../support/brute-force.js'
 import { advance, crowdOf, openField, positionOf, readScenario } from '../support/crowds.js'
 import { box, pillarRoom } from '../support/scenes.js'

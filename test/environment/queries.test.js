@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { placeBody, tryPoint } from '../../src/environment/locate.js'
+import { placeBody, tryPoint } from '../../src/environment/queries/locate.js'
 import { Disc } from '../../src/environment/mesh.js'
-import { depthInCell } from '../../src/environment/nearby.js'
-import { slide } from '../../src/environment/slide.js'
+import { depthInCell } from '../../src/environment/queries/nearby.js'
+import { slide } from '../../src/environment/queries/slide.js'
 import {
   clearanceAt,
   createEnvironment,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { build } from '../../src/environment/build.js'
+import { build } from '../../src/environment/build/build.js'
 import { assemble } from '../../src/environment/environment.js'
 import {
   addObstacle,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { crossesItself } from '../../src/environment/self-crossing.js'
+import { crossesItself } from '../../src/environment/build/self-crossing.js'
 import {
   addObstacle,
   clearanceAt,

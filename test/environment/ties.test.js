@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { AxisPoint, retract } from '../../src/environment/arcs.js'
-import { placeBody } from '../../src/environment/locate.js'
+import { placeBody } from '../../src/environment/queries/locate.js'
 import {
   addObstacle,
   createEnvironment,

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
-import { placeBody } from '../../src/environment/locate.js'
+import { placeBody } from '../../src/environment/queries/locate.js'
 import { Disc } from '../../src/environment/mesh.js'
-import { canSweep, findNearestWall, NearestWall } from '../../src/environment/nearby.js'
-import { outlineOfView } from '../../src/environment/sight-queries.js'
-import { slide } from '../../src/environment/slide.js'
-import { walk } from '../../src/environment/walk.js'
+import { canSweep, findNearestWall, NearestWall } from '../../src/environment/queries/nearby.js'
+import { outlineOfView } from '../../src/environment/queries/sight-queries.js'
+import { slide } from '../../src/environment/queries/slide.js'
+import { walk } from '../../src/environment/queries/walk.js'
 import {
   adaptive,
   addAgent,
@@ -18,7 +18,7 @@ import {
   removeObstacle,
   step,
 } from '../../src/index.js'
-import { NONE } from '../../src/kernels/columns.js'
+import { NONE } from '../../src/storage/columns.js'
 import { costOfSegment } from '../../src/planning/terrain.js'
 import { crossings, strategyFromExits } from '../../src/strategy/from-route.js'
 import { twoStoreys } from '../framework/scenes.js'

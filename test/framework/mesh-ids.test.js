@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
 import { recordsOf } from '../../src/components/list.js'
-import { heedChange } from '../../src/crowd/edits.js'
+import { heedChange } from '../../src/crowd/edits/heed-change.js'
 import { EVERYTHING } from '../../src/environment/environment.js'
-import { depthInCell } from '../../src/environment/nearby.js'
+import { depthInCell } from '../../src/environment/queries/nearby.js'
 import {
   adaptive,
   addAgent,

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
-import { allocate, f64, isShared, withRoom } from '../../src/kernels/columns.js'
-import { DisjointSets } from '../../src/kernels/disjoint-sets.js'
-import { IdList, Marks, RecordList } from '../../src/kernels/scratch.js'
-import { addRow, createTable, freeRow, liveRows } from '../../src/kernels/table.js'
+import { allocate, f64, isShared, withRoom } from '../../src/storage/columns.js'
+import { DisjointSets } from '../../src/storage/disjoint-sets.js'
+import { IdList, Marks, RecordList } from '../../src/storage/scratch.js'
+import { addRow, createTable, freeRow, liveRows } from '../../src/storage/table.js'
 import { times } from '../support/property.js'
 
 it.each([true, false])('grows an array with its values, and its sharing (%s)', (shared) => {

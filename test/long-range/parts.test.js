@@ -1,9 +1,9 @@
 /** The paper's structures and formulas, against brute force. */
 import { describe, expect, it } from 'vitest'
 import { seededRandom, step } from '../../src/index.js'
-import { Arrow } from '../../src/long-range/arrow.js'
-import { Ascent, JAM_DENSITY } from '../../src/long-range/ascent.js'
-import { continuumShare } from '../../src/long-range/blend.js'
+import { Arrow } from '../../src/systems/mid-term/long-range/arrow.js'
+import { Ascent, JAM_DENSITY } from '../../src/systems/mid-term/long-range/ascent.js'
+import { continuumShare } from '../../src/systems/mid-term/long-range/blend.js'
 import {
   buildClusters,
   EXTENT,
@@ -12,9 +12,9 @@ import {
   VELOCITY_X,
   X,
   Y,
-} from '../../src/long-range/clusters.js'
-import { Probe } from '../../src/long-range/probe.js'
-import { buildPyramid } from '../../src/long-range/pyramid.js'
+} from '../../src/systems/mid-term/long-range/clusters.js'
+import { Probe } from '../../src/systems/mid-term/long-range/probe.js'
+import { buildPyramid } from '../../src/systems/mid-term/long-range/pyramid.js'
 import { advance, crowdOf, openField, positionOf } from '../support/crowds.js'
 import { times } from '../support/property.js'
 import { box } from '../support/scenes.js'

@@ -1,7 +1,7 @@
 import assert from 'node:assert'
 import { AxisPoint, pointOnArc } from '../../src/environment/arcs.js'
 import { nextEdge } from '../../src/environment/mesh.js'
-import { liveRows } from '../../src/kernels/table.js'
+import { liveRows } from '../../src/storage/table.js'
 import { distance, pointToSegment, side } from './brute-force.js'
 import { measureWalls } from './walls.js'
 

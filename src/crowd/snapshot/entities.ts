@@ -2,8 +2,8 @@
 import { addEntity, entityExists } from 'bitecs'
 import type { List } from '../../components/list.js'
 import { PasserbyError, quote } from '../../input/error.js'
-import { NONE, type NumberArray } from '../../kernels/columns.js'
-import { makeRoomFor, removeAgent } from '../agents.js'
+import { NONE, type NumberArray } from '../../storage/columns.js'
+import { makeRoomFor, removeAgent } from '../agents/agents.js'
 import type { Crowd } from '../crowd.js'
 import { FACT, storedFields } from './fields.js'
 

@@ -5,7 +5,7 @@
 import { BUILT_IN } from '../../components/built-in.js'
 import { columnOf, type Fields, type Store } from '../../components/component.js'
 import { PasserbyError } from '../../input/error.js'
-import type { Column, NumberArray } from '../../kernels/columns.js'
+import type { Column, NumberArray } from '../../storage/columns.js'
 import type { Crowd } from '../crowd.js'
 import { factFields, REQUIRED_FACTS } from './facts.js'
 

@@ -1,11 +1,11 @@
 /** Works out all that a crowd needs from the facts alone, when a snapshot's caches are of no use. Agents plan again. */
 import { EVERYTHING } from '../../environment/environment.js'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import { fillList } from '../../schedule/run.js'
-import { pointsOfStop } from '../agenda.js'
-import { placeGoals } from '../aim.js'
+import { pointsOfStop } from '../../systems/toolkit/goals/waypoints.js'
+import { placeGoals } from '../../systems/toolkit/goals/goal-state.js'
 import type { Crowd } from '../crowd.js'
-import { heedChange } from '../edits.js'
+import { heedChange } from '../edits/heed-change.js'
 import type { Facts } from './format.js'
 
 export function rebuildCaches(crowd: Crowd, facts: Facts): void {

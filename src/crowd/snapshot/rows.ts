@@ -1,7 +1,7 @@
 /** Copies fields between a crowd's stores, where rows go by entity id, and a snapshot's arrays, where they are packed. */
 import type { List } from '../../components/list.js'
-import { partOf, type Part } from '../../kernels/archive.js'
-import { allocateLike, type NumberArray } from '../../kernels/columns.js'
+import { partOf, type Part } from '../../storage/archive.js'
+import { allocateLike, type NumberArray } from '../../storage/columns.js'
 import { growList } from '../../schedule/run.js'
 import type { Crowd } from '../crowd.js'
 import { storedFields, type StoredField } from './fields.js'

@@ -1,9 +1,9 @@
 /** Saving a crowd. */
 import type { History } from '../../environment/edits/history.js'
 import { keepJournal } from '../../environment/edits/return-to.js'
-import { encodeJson, partOf, writeArchive } from '../../kernels/archive.js'
-import { NONE } from '../../kernels/columns.js'
-import { RELEASE } from '../../kernels/release.generated.js'
+import { encodeJson, partOf, writeArchive } from '../../storage/archive.js'
+import { NONE } from '../../storage/columns.js'
+import { RELEASE } from '../../storage/release.generated.js'
 import type { Crowd } from '../crowd.js'
 import {
   EDITS,

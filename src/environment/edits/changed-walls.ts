@@ -1,11 +1,11 @@
 /** The first stage of an edit: which walls go and which come, found by outlining a window of the source again. */
 import { boxAround, boxesTouch, cornersOf, touchesBox, type Box } from '../../geometry/box.js'
 import { norm, type Point } from '../../geometry/point.js'
-import { outlineOf } from '../build.js'
+import { outlineOf } from '../build/build.js'
 import type { Walls } from '../mesh.js'
-import { LATTICE } from '../outline.js'
+import { LATTICE } from '../build/outline.js'
 import type { Shape } from '../source.js'
-import { MERGE } from '../weld.js'
+import { MERGE } from '../build/weld.js'
 
 interface NewWall {
   ends: [Point, Point]

@@ -3,7 +3,7 @@
  * them to the last bit: build the source with the first `built` edits in it, and then patch in each of the rest.
  */
 import type { Ring } from '../../geometry/point.js'
-import { hashText } from '../../kernels/checksum.js'
+import { hashText } from '../../storage/checksum.js'
 import { shapeOf, type Source } from '../source.js'
 
 export interface Addition {

@@ -2,8 +2,8 @@
  * What it takes to undo the latest edits to the last bit, for rollback. It keeps a copy of the mesh's tables, and
  * after each edit notes the words that differ from that copy. So it knows nothing of how a mesh is patched.
  */
-import { mapValues, withRoom, type NumberArray } from '../../kernels/columns.js'
-import { columnsOf, type Rows } from '../../kernels/table.js'
+import { mapValues, withRoom, type NumberArray } from '../../storage/columns.js'
+import { columnsOf, type Rows } from '../../storage/table.js'
 import type { Environment, Workshop } from '../environment.js'
 import { TABLES, type Mesh } from '../mesh.js'
 import type { Edit, History } from './history.js'

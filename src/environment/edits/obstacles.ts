@@ -5,7 +5,7 @@ import { PasserbyError, quote, suggest } from '../../input/error.js'
 import { parseInput } from '../../input/parse.js'
 import { obstacleSchema, type NamedObstacle } from '../description.js'
 import { expectEnvironment, obstacleIds, type Environment } from '../environment.js'
-import { floorAt } from '../locate.js'
+import { floorAt } from '../queries/locate.js'
 import { applyEdit, layersJoinedAt, MARGIN } from './apply.js'
 
 /**

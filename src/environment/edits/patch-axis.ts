@@ -4,11 +4,11 @@
  * form a connected stretch of the axis, so spreading through the passages whose own disc touches it finds them all.
  */
 import { distanceToBox, type Box } from '../../geometry/box.js'
-import { NONE } from '../../kernels/columns.js'
-import { freeRow } from '../../kernels/table.js'
+import { NONE } from '../../storage/columns.js'
+import { freeRow } from '../../storage/table.js'
 import { cornerOf, faceOf, wallOf, type Mesh } from '../mesh.js'
-import { addPassagesFrom } from '../passages.js'
-import { addRegions } from '../regions.js'
+import { addPassagesFrom } from '../build/passages.js'
+import { addRegions } from '../build/regions.js'
 
 interface Clearing {
   /** The walls that bordered the regions taken out, and that stay. */

@@ -1,11 +1,11 @@
 /** The second stage of an edit: the cells that it touches are cut out, and the hole is triangulated again. */
 import type { Point } from '../../geometry/point.js'
-import { NONE } from '../../kernels/columns.js'
-import { freeRow } from '../../kernels/table.js'
-import { addCells } from '../cells.js'
+import { NONE } from '../../storage/columns.js'
+import { freeRow } from '../../storage/table.js'
+import { addCells } from '../build/cells.js'
 import { cellOf, nextEdge, type Mesh } from '../mesh.js'
-import { OutlineBuilder } from '../outline.js'
-import { addWall, linkCorner } from '../walls.js'
+import { OutlineBuilder } from '../build/outline.js'
+import { addWall, linkCorner } from '../build/walls.js'
 import type { WallChanges } from './changed-walls.js'
 
 /** Gives the new walls, in the order of `added`, and the new cells. */

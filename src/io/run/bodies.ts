@@ -1,9 +1,9 @@
-import { tryPoint } from '../../environment/locate.js'
+import { tryPoint } from '../../environment/queries/locate.js'
 import { Disc } from '../../environment/mesh.js'
-import { canWalk } from '../../environment/walk.js'
+import { canWalk } from '../../environment/queries/walk.js'
 import { norm, type Point } from '../../geometry/point.js'
 import type { Environment } from '../../index.js'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 
 /** A place, with the cell of the mesh that tells its floor. */
 interface Spot {

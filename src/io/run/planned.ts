@@ -1,7 +1,7 @@
 /** The space-time pipeline's part in a run: it plans for the agents who are there at the start, and sets them off. */
 import type { AgentSettings } from '../../components/settings.js'
-import { askedPoints, positionOf } from '../../crowd/aim.js'
-import { fullSettings } from '../../crowd/profiles.js'
+import { askedPoints, positionOf } from '../../systems/toolkit/goals/goal-state.js'
+import { fullSettings } from '../../crowd/agents/profiles.js'
 import { agentStatus, type Crowd } from '../../index.js'
 import { PasserbyError } from '../../input/error.js'
 import {

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { radiusSchema } from '../../components/settings.js'
 import { expectEnvironment } from '../../environment/environment.js'
-import { DEFAULT_RADIUS } from '../../environment/queries.js'
+import { DEFAULT_RADIUS } from '../../environment/queries/nearest-point.js'
 import type { Point } from '../../geometry/point.js'
 import { seededRandom } from '../../geometry/random.js'
 import { type Environment, randomPoint } from '../../index.js'

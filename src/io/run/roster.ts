@@ -1,7 +1,7 @@
 import { norm } from '../../geometry/point.js'
 import { addAgent, agentStatus, type Crowd, onEvent } from '../../index.js'
 import type { ScenarioAgent } from '../scenario/scenario.js'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import { Bodies } from './bodies.js'
 
 /** Metres a second; below this an agent counts as slow, as in the paper's Table 1. */

@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { fullSettings } from '../../crowd/profiles.js'
+import { fullSettings } from '../../crowd/agents/profiles.js'
 import { seededRandom } from '../../geometry/random.js'
 import {
   adaptive,

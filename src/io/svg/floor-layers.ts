@@ -1,11 +1,11 @@
 /** What only a map with heights or several floors has to show. */
 import { AxisPoint, discOnAxis, isParabolic, pointOnArc } from '../../environment/arcs.js'
-import { MARKER_RADIUS, placeBody } from '../../environment/locate.js'
+import { MARKER_RADIUS, placeBody } from '../../environment/queries/locate.js'
 import { cellOf, type Disc, nextEdge } from '../../environment/mesh.js'
 import { cornersOf } from '../../geometry/box.js'
 import type { Point, Ring } from '../../geometry/point.js'
 import type { Environment } from '../../index.js'
-import { liveRows } from '../../kernels/table.js'
+import { liveRows } from '../../storage/table.js'
 import { triangulate } from '../shapes.js'
 import { label, type LegendEntry } from './captions.js'
 import { element, layer } from './markup.js'

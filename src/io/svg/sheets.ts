@@ -2,15 +2,15 @@
  * Floors that lie one above another are drawn side by side, each on a sheet of its own.
  * A point that is to be drawn names its sheet in a fourth coordinate; without one it is on the first.
  */
-import { cellsAround, placeBody } from '../../environment/locate.js'
+import { cellsAround, placeBody } from '../../environment/queries/locate.js'
 import { Disc } from '../../environment/mesh.js'
-import { depthInCell } from '../../environment/nearby.js'
-import { walk } from '../../environment/walk.js'
+import { depthInCell } from '../../environment/queries/nearby.js'
+import { walk } from '../../environment/queries/walk.js'
 import { boxAround } from '../../geometry/box.js'
 import { type Point, type Ring, signedArea } from '../../geometry/point.js'
 import { type Environment, floorTriangles, outlines, type WallRing } from '../../index.js'
-import { NONE } from '../../kernels/columns.js'
-import { liveRows } from '../../kernels/table.js'
+import { NONE } from '../../storage/columns.js'
+import { liveRows } from '../../storage/table.js'
 import { distance } from '../shapes.js'
 
 export interface Sheets {

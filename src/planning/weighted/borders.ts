@@ -1,7 +1,7 @@
 /** Steiner points: where a route may bend on the border between two costs. Each lies just on the cheaper side. */
 import type { Environment } from '../../environment/environment.js'
 import { cross, norm, type Vector } from '../../geometry/point.js'
-import { IdList } from '../../kernels/scratch.js'
+import { IdList } from '../../storage/scratch.js'
 import { groundIndexOf, type Outline } from '../ground-index.js'
 import { costAt } from '../terrain.js'
 

@@ -1,6 +1,6 @@
 /** A* on the graph of weighted routes. */
 import TinyQueue from 'tinyqueue'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import { distanceBetween, type Footing, type Spot } from '../footing.js'
 import type { Graph } from './graph.js'
 import type { Node } from './nodes.js'

@@ -1,6 +1,6 @@
 /** Takes the graph's grain out of a line: drops the bends that save nothing, and moves the rest to where they save most. */
 import { Disc } from '../../environment/mesh.js'
-import { walk } from '../../environment/walk.js'
+import { walk } from '../../environment/queries/walk.js'
 import type { Vector } from '../../geometry/point.js'
 import { distanceBetween, type Footing } from '../footing.js'
 import { bordersCrossed } from './borders.js'

@@ -3,12 +3,12 @@
  * one barrier for a whole rod. Here each segment has its own, which ends a short way out: that keeps the Hessian
  * banded, and a squeeze at one place does not dictate alpha everywhere.
  */
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import { exp, log } from '../maths.js'
 import { TOLERANCE, type Actor } from '../problem.js'
 import { SEGMENT } from '../solver/hessian.js'
 import { NODE } from '../track.js'
-import type { Ledger } from './ledger.js'
+import type { Ledger } from './accumulator.js'
 
 /** Metres of gap beyond which a barrier is zero. */
 export const wallRange = ({ radius }: Actor): number => radius

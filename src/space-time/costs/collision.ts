@@ -8,7 +8,7 @@ import type { Candidates } from '../solver/broad-phase.js'
 import { NODE, T, X, Y } from '../track.js'
 import { Gaps, pairRange, SKIN } from './barrier.js'
 import { Cursor } from './cursor.js'
-import type { Ledger } from './ledger.js'
+import type { Ledger } from './accumulator.js'
 
 const gaps = new Gaps()
 const own = new Cursor()

@@ -1,7 +1,7 @@
 /** Follows an agent through time: standing before its rod, along each segment, at its goal, and then fading away. */
 import { FADE } from '../problem.js'
 import { NODE, nodeBefore, T, X, Y } from '../track.js'
-import type { Ledger } from './ledger.js'
+import type { Ledger } from './accumulator.js'
 
 export class Cursor {
   x = 0

@@ -7,7 +7,7 @@ import { exp, log } from '../maths.js'
 import { SEGMENT } from '../solver/hessian.js'
 import { NODE, T, X, Y } from '../track.js'
 import { Cursor } from './cursor.js'
-import type { Ledger } from './ledger.js'
+import type { Ledger } from './accumulator.js'
 
 /** The LogSumExp's alpha, for distances measured in the sum of the two radii. */
 const ALPHA = 1

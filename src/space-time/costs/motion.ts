@@ -7,7 +7,7 @@ import { angleOfChord } from '../maths.js'
 import { SEGMENT } from '../solver/hessian.js'
 import { NODE, T, X, Y } from '../track.js'
 import { barrier, barrierCurvature, barrierSlope } from './barrier.js'
-import type { Ledger } from './ledger.js'
+import type { Ledger } from './accumulator.js'
 
 /** Square seconds. A change of velocity is spread over about the root of this. */
 const ACCELERATION = 0.5

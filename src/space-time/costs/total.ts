@@ -3,7 +3,7 @@ import type { Candidates } from '../solver/broad-phase.js'
 import { FIRST_ALPHA, SKIN } from './barrier.js'
 import { collisionCost } from './collision.js'
 import { gatheringCost } from './gathering.js'
-import type { Ledger } from './ledger.js'
+import type { Ledger } from './accumulator.js'
 import {
   accelerationCost,
   arrivalCost,

@@ -1,11 +1,11 @@
 /** Keeps rods off walls and fixed agents (equation 10). Whole segments are measured, so none can cut a corner. */
 import { cross, nearestFraction, norm } from '../../geometry/point.js'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import type { Obstacle } from '../obstacles.js'
 import type { Candidates } from '../solver/broad-phase.js'
 import { NODE, T, X, Y } from '../track.js'
 import { Gaps, SKIN, wallRange } from './barrier.js'
-import type { Ledger } from './ledger.js'
+import type { Ledger } from './accumulator.js'
 
 const gaps = new Gaps()
 

@@ -3,7 +3,7 @@
  * part. An actor who moves shoves others out of its way first.
  */
 import { norm, segmentDistanceSquared, segmentGapSquared } from '../../geometry/point.js'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import type { Actor } from '../problem.js'
 import { goalOf, type Edge, type Roadmap } from './roadmap.js'
 

@@ -4,7 +4,7 @@
  * changes the order of the search but not its answer.
  */
 import TinyQueue from 'tinyqueue'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import { FADE } from '../problem.js'
 import { extend, type Track } from '../track.js'
 import { hoggingTest } from './keep-right.js'

@@ -6,7 +6,7 @@ import { AxisPoint, isParabolic, pointOnArc } from '../../environment/arcs.js'
 import { findFoot, Foot } from '../../environment/sites.js'
 import { unitVector } from '../../geometry/angle.js'
 import { norm, type Point } from '../../geometry/point.js'
-import { liveRows } from '../../kernels/table.js'
+import { liveRows } from '../../storage/table.js'
 import type { Problem } from '../problem.js'
 import { Grid } from './grid.js'
 

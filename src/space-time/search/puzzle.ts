@@ -4,7 +4,7 @@
  * So it tries each way of getting two past each other before it tries every arrangement of the bystanders.
  */
 import TinyQueue from 'tinyqueue'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import type { Board, Layout, Slide } from './board.js'
 import { goalOf, startOf } from './roadmap.js'
 import { NEW_PLACE, Seen } from './seen.js'

@@ -1,7 +1,7 @@
 /** The map that the search extrudes into time (section 3.6). One serves every radius, as its edges know their clearance. */
 import TinyQueue from 'tinyqueue'
 import { norm, type Point } from '../../geometry/point.js'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import { clearanceAmong } from '../obstacles.js'
 import { TOLERANCE, type Problem } from '../problem.js'
 import { Grid } from './grid.js'

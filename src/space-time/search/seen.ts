@@ -1,5 +1,5 @@
 /** What a puzzle's search has met, as one bit for each hash. Two things that share one at worst hide a move. */
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import type { Layout } from './board.js'
 import type { Roadmap } from './roadmap.js'
 

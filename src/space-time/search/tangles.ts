@@ -2,7 +2,7 @@
  * How far a puzzle is from solved. It is solved once the players can take their shortest ways one after another. Two
  * are tangled if neither can go before the other. Unlike the distance to go, that holds while a file backs up to a bay.
  */
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import type { Board, Layout, Slide } from './board.js'
 import { goalOf, type Ways } from './roadmap.js'
 

@@ -1,6 +1,6 @@
 /** Initial paths for everyone, one actor after another, each keeping clear of those before it (section 3.6). */
 import { polylineLength } from '../../geometry/point.js'
-import { NONE } from '../../kernels/columns.js'
+import { NONE } from '../../storage/columns.js'
 import type { Actor } from '../problem.js'
 import { endTime, NODE, speedOf, strideOf, T, type Track } from '../track.js'
 import { searchTrip, type Tally } from './dijkstra.js'

@@ -1,5 +1,5 @@
 /** The inner loop of Algorithm 2: damped quasi-Newton steps that never leave the region where nothing touches. */
-import { Ledger } from '../costs/ledger.js'
+import { Ledger } from '../costs/accumulator.js'
 import { totalCost, tuneBarriers } from '../costs/total.js'
 import { NODE, T } from '../track.js'
 import { findCandidates, type Candidates } from './broad-phase.js'

@@ -3,7 +3,7 @@
  * Within a rod it is a band three nodes wide. Contacts add a few couplings between rods. Steps come from conjugate
  * gradients, with the band's Cholesky factor as the preconditioner, so their work grows with nodes and contacts alone.
  */
-import { withRoom } from '../../kernels/columns.js'
+import { withRoom } from '../../storage/columns.js'
 import { NODE } from '../track.js'
 
 /** Row i holds the entries (i, i), (i, i - 1) and so on. */

@@ -1,9 +1,9 @@
 /** When an agent would first hit something at a given velocity, if its `Neighbours` kept theirs. */
-import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y, WALL } from '../../environment/visibility.js'
+import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y, WALL } from '../../environment/queries/visibility.js'
 import { cross, type Vector } from '../../geometry/point.js'
-import { RecordList } from '../../kernels/scratch.js'
+import { RecordList } from '../../storage/scratch.js'
 import type { CrowdView } from '../../schedule/view.js'
-import { isGivingWay, WALL_SLACK } from './method.js'
+import { isGivingWay, WALL_SLACK } from '../toolkit/strategies/avoidance-method.js'
 
 /** A neighbour, or the end of a wall, relative to the agent. */
 const X = 0

@@ -1,10 +1,10 @@
 /** ORCA's half-planes of safe velocities: one for each piece of wall in `Sight`, and one for each of the `Neighbours`. */
-import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y } from '../../environment/visibility.js'
+import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y } from '../../environment/queries/visibility.js'
 import type { HalfPlanes } from '../../geometry/half-planes.js'
 import { segmentDistanceSquared } from '../../geometry/point.js'
 import { DiscObstacle, SegmentObstacle } from '../../geometry/velocity-obstacle.js'
 import type { CrowdView } from '../../schedule/view.js'
-import { isGivingWay, WALL_SLACK } from './method.js'
+import { isGivingWay, WALL_SLACK } from '../toolkit/strategies/avoidance-method.js'
 
 /** Seconds for which a velocity must be safe from other walkers: the paper's τ. More makes a dense crowd timid. */
 const HORIZON = 2

@@ -1,5 +1,5 @@
 /** Sorts a level's patches into layers, none of which lies over or against itself. */
-import { DisjointSets } from '../../../kernels/disjoint-sets.js'
+import { DisjointSets } from '../../../storage/disjoint-sets.js'
 import type { Contacts, Pair } from './contacts.js'
 import type { Patch } from './stitch.js'
 

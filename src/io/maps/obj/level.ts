@@ -1,6 +1,6 @@
 /** From triangles in space to layers, and the connections between them. */
-import { outlineOf } from '../../../environment/build.js'
-import { cutSeams } from '../../../environment/connections.js'
+import { outlineOf } from '../../../environment/build/build.js'
+import { cutSeams } from '../../../environment/build/connections.js'
 import type { EnvironmentDescription, LayerDescription } from '../../../environment/description.js'
 import { type Connection, shapeOf } from '../../../environment/source.js'
 import { counted, type TextFile } from '../../text.js'

@@ -1,0 +1,94 @@
+/** Agent settings into components. */
+import { CA_ONLY } from '../../components/agent.js'
+import { NAVIGATIONS, settingsEntries, type AgentSettings } from '../../components/settings.js'
+import { expectPlace, MARKER_RADIUS } from '../../environment/queries/locate.js'
+import { hashRandom } from '../../geometry/random.js'
+import { fields, parseInput } from '../../input/parse.js'
+import { change, NONE, type NumberArray } from '../../storage/columns.js'
+import { costsByType, expectKnownTerrain } from '../../planning/terrain-costs.js'
+import { fillList } from '../../schedule/run.js'
+import { drawRoute, placeDrawing, positionOf, startOver } from '../../systems/toolkit/goals/goal-state.js'
+import { findAlgorithms } from './algorithms.js'
+import { setGoal } from '../control/control.js'
+import type { Crowd } from '../crowd.js'
+import { expectAgent } from '../../schedule/expect.js'
+import { fullSettings } from './profiles.js'
+import { settle } from '../../systems/toolkit/goals/settle.js'
+
+/** The stream of random numbers that gives each agent its speed. */
+const SPEED_STREAM = -1
+
+const SHAPE_ROUTES = ['navigation', 'route', 'clearance', 'side', 'crowdAversion', 'terrain'] as const
+
+const settingsSchema = fields(settingsEntries)
+
+/** Changes the given settings and keeps the rest. Naming a profile sets them all. */
+export function configureAgent(crowd: Crowd, eid: number, changes: AgentSettings): void {
+  expectAgent(crowd, eid, 'configureAgent')
+  const given = parseInput(settingsSchema, changes, 'configureAgent')
+  const settings = given.profile === undefined ? given : fullSettings(crowd.profiles, given, 'configureAgent')
+  expectSettings(crowd, settings, 'configureAgent')
+  const { Body, Crossing, Place } = crowd.components
+  const girth = Body.radius[eid]
+  const { radius = girth } = settings
+  const isResized = radius !== girth
+  if (isResized && Crossing.link[eid] === NONE) {
+    if (Place.cell[eid] !== NONE)
+      expectPlace(crowd.environment, positionOf(crowd, eid), radius, 'configureAgent: radius: the position')
+    Body.radius[eid] = radius
+    settle(crowd, eid, { girth })
+  }
+  applySettings(crowd, eid, settings)
+  if (isResized) {
+    Crossing.knowsLanding[eid] = 0
+    placeDrawing(crowd, eid)
+  }
+  if (isResized || SHAPE_ROUTES.some((key) => settings[key] !== undefined)) startOver(crowd, eid)
+}
+
+/** What the schema cannot know. It comes before any change, so that a refused call changes nothing. */
+export function expectSettings(crowd: Crowd, settings: AgentSettings, where: string): void {
+  findAlgorithms(crowd, settings, where)
+  expectKnownTerrain(crowd.environment, settings.terrain ?? {}, `${where}: terrain`)
+  settings.via?.forEach((point, i) =>
+    expectPlace(crowd.environment, point, MARKER_RADIUS, `${where}: via[${i}]`),
+  )
+}
+
+export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings): void {
+  const { Agent, Body, Goal, Choice, Velocity, Algorithm, Taste } = crowd.components
+  const { speed, navigation, onArrival, terrain, via } = settings
+  const set = (column: NumberArray, value: number | boolean | null | undefined): void => {
+    if (value !== undefined) change(column, eid, Number(value ?? Infinity))
+  }
+  const share = hashRandom(crowd.seed, SPEED_STREAM, Agent.serial[eid])
+  set(Body.speed, typeof speed === 'object' ? speed[0] + (speed[1] - speed[0]) * share : speed)
+  set(
+    Agent.profile,
+    settings.profile === undefined ? undefined : crowd.profileNames.indexOf(settings.profile),
+  )
+  set(Body.radius, settings.radius)
+  set(Body.mass, settings.mass)
+  set(Body.fixed, settings.fixed)
+  set(
+    Agent.navigation,
+    navigation && (crowd.written.has('Route') ? NAVIGATIONS.indexOf(navigation) : CA_ONLY),
+  )
+  set(Goal.arrivalRadius, settings.arrivalRadius)
+  set(Goal.removesAgent, onArrival && onArrival === 'remove')
+  set(Choice.replanInterval, settings.replanInterval)
+  set(Choice.maxDetour, settings.maxDetour)
+  set(Choice.strict, settings.strict)
+  if (settings.fixed) Velocity.x[eid] = Velocity.y[eid] = 0
+  for (const [level, index] of findAlgorithms(crowd, settings, '')) Algorithm[level][eid] = index
+  set(Taste.clearance, settings.clearance)
+  set(Taste.side, settings.side)
+  set(Taste.crowdAversion, settings.crowdAversion)
+  set(Taste.timeGap, settings.timeGap)
+  if (terrain) fillList(crowd, Taste.terrainCosts, eid, costsByType(crowd.environment, terrain))
+  const goal = settings.goal ?? via?.at(-1)
+  // A new drawing makes a new order, even to the same goal.
+  if (via && goal) setGoal(crowd, eid, null)
+  if (goal || settings.waypoints) setGoal(crowd, eid, goal ?? null, settings.waypoints)
+  if (via) drawRoute(crowd, eid, via)
+}

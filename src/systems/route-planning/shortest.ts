@@ -1,6 +1,0 @@
-import type { System } from '../../schedule/system.js'
-import { planner } from './router.js'
-import { defineRouting } from './routing.js'
-
-/** The shortest route that keeps the agent's `clearance` (A.2.1): `route: 'shortest'`, the default. */
-export const shortestRoutes = (): System => defineRouting('shortest', (crowd) => planner.plan(crowd.mesh))

@@ -1,0 +1,49 @@
+/** The preferred velocity that takes an agent to a point. */
+import { norm } from '../../../geometry/point.js'
+import type { CrowdView } from '../../../schedule/view.js'
+import { RELAXATION_TIME } from '../../motion/integration.js'
+
+/** An attraction point, relative to the agent. */
+export class Attraction {
+  x = NaN
+  y = NaN
+  isFinal = false
+}
+
+/** Metres that a step may cover however near the attraction point is, so that nobody creeps round a corner. */
+export const SHORT_STRIDE = 0.3
+
+/**
+ * Near the point where it will stop, an agent slows, or its inertia would carry it round and round. Nor does a long
+ * step take it past the point, since it cannot turn in mid-step.
+ */
+export function headFor({ components, timeStep }: CrowdView, eid: number, attraction: Attraction): void {
+  const { PreferredVelocity, Body, Goal } = components
+  const reach = norm(attraction.x, attraction.y)
+  const hasInertia = timeStep < RELAXATION_TIME
+  const stoppingSpeed = hasInertia ? (reach + Goal.arrivalRadius[eid]) / (2 * RELAXATION_TIME) : Infinity
+  const limit = attraction.isFinal
+    ? Math.min(stoppingSpeed, reach / timeStep)
+    : Math.max(reach, SHORT_STRIDE) / timeStep
+  const speed = Math.min(Body.speed[eid], limit)
+  const scale = reach > 0 ? speed / reach : 0
+  PreferredVelocity.x[eid] = attraction.x * scale
+  PreferredVelocity.y[eid] = attraction.y * scale
+  PreferredVelocity.reach[eid] = reach
+  PreferredVelocity.isFinal[eid] = attraction.isFinal ? 1 : 0
+}
+
+export function standStill({ components: { PreferredVelocity } }: CrowdView, eid: number): void {
+  PreferredVelocity.x[eid] = PreferredVelocity.y[eid] = PreferredVelocity.reach[eid] = 0
+  PreferredVelocity.isFinal[eid] = 1
+}
+
+const goal = new Attraction()
+
+export function headForGoal(crowd: CrowdView, eid: number): void {
+  const { Goal, Position } = crowd.components
+  goal.x = Goal.x[eid] - Position.x[eid]
+  goal.y = Goal.y[eid] - Position.y[eid]
+  goal.isFinal = true
+  headFor(crowd, eid, goal)
+}

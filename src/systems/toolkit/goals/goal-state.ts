@@ -1,0 +1,122 @@
+/** Where an agent is and where it is heading, in the mesh's terms. The rest of the crowd's code changes them here. */
+import { CA_ONLY, IDLE, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../../../components/agent.js'
+import { recordsOf } from '../../../components/list.js'
+import { CHOICE_ASKED, REMEMBERED_EXITS } from '../../../components/route.js'
+import type { Disc } from '../../../environment/mesh.js'
+import { norm, type Point } from '../../../geometry/point.js'
+import { change, NONE } from '../../../storage/columns.js'
+import { placeGoal } from '../../../planning/room.js'
+import { fillList } from '../../../schedule/run.js'
+import type { Crowd } from '../../../crowd/crowd.js'
+
+export function put({ components: { Position, Place } }: Crowd, eid: number, body: Disc): void {
+  Position.x[eid] = Place.x[eid] = body.x
+  Position.y[eid] = Place.y[eid] = body.y
+  change(Position.z, eid, body.z)
+  Place.cell[eid] = body.cell
+  Place.clearance[eid] = 0
+}
+
+/** Whether an agent stands where its body has no room. No system sees it until it has some again. */
+export function isStuck({ components: { Place, Crossing } }: Crowd, eid: number): boolean {
+  return Place.cell[eid] === NONE && Crossing.link[eid] === NONE
+}
+
+export function isOnFoot({ components: { Place, Crossing } }: Crowd, eid: number): boolean {
+  return Place.cell[eid] !== NONE && Crossing.link[eid] === NONE
+}
+
+export function positionOf({ components: { Position } }: Crowd, eid: number): Point {
+  return [Position.x[eid], Position.y[eid], Position.z[eid]]
+}
+
+/** So that the agent is not drawn gliding there. */
+export function showAtPosition({ components: { Position, Pose, LastPose } }: Crowd, eid: number): void {
+  for (const axis of ['x', 'y', 'z'] as const) {
+    change(Pose[axis], eid, Position[axis][eid])
+    change(LastPose[axis], eid, Position[axis][eid])
+  }
+}
+
+/** Sends an agent to the best of some points. It keeps its present route until the new one is planned. */
+export function aimAt(crowd: Crowd, eid: number, points: readonly Point[]): void {
+  const { Agent, Goal } = crowd.components
+  placeGoals(crowd, eid, points)
+  Goal.active[eid] = 1
+  if (isStuck(crowd, eid)) {
+    if (Agent.status[eid] !== UNREACHABLE) Agent.events[eid] |= ON_UNREACHABLE
+    Agent.status[eid] = UNREACHABLE
+  } else if (Agent.status[eid] !== UNREACHABLE || Agent.navigation[eid] === CA_ONLY) {
+    Agent.status[eid] = WALKING
+  }
+  wantRoute(crowd, eid)
+}
+
+export function wantRoute({ components: { Agent, Route }, steps }: Crowd, eid: number): void {
+  if (Agent.navigation[eid] === CA_ONLY) Route.wantedSince[eid] = NONE
+  else if (Route.wantedSince[eid] === NONE) Route.wantedSince[eid] = steps
+}
+
+/** Until planning says otherwise, the best goal is the `chosen` one, or else the nearest as the crow flies. */
+export function placeGoals(crowd: Crowd, eid: number, points: readonly Point[], chosen?: number): void {
+  const { Body, Goal, Position } = crowd.components
+  const places = points.map((point) => placeGoal(crowd.environment, point, Body.radius[eid]))
+  const distances = places.map(({ x, y }) => norm(x - Position.x[eid], y - Position.y[eid]))
+  const best = chosen ?? distances.reduce((least, each, i) => (each < distances[least] ? i : least), 0)
+  const { x, y, z, cell } = places[best]
+  ;[Goal.x[eid], Goal.y[eid], Goal.cell[eid]] = [x, y, cell]
+  change(Goal.z, eid, z)
+  Goal.asked.set(recordOfPoint(points[best]), 3 * eid)
+  const choices = places.length > 1 ? places : []
+  const records = choices.flatMap((place, i) => [place.x, place.y, place.cell, ...recordOfPoint(points[i])])
+  fillList(crowd, Goal.choices, eid, records)
+}
+
+/** Places the goals on the mesh as it is now, and keeps the agent's choice among them. */
+export function placeGoalsAgain(crowd: Crowd, eid: number): void {
+  const points = askedPoints(crowd, eid)
+  const chosen = String(pointOfRecord(crowd.components.Goal.asked.subarray(3 * eid, 3 * eid + 3)))
+  placeGoals(crowd, eid, points, Math.max(0, points.map(String).indexOf(chosen)))
+}
+
+/** A point is kept as it was asked for, with NaN for a missing z. */
+const recordOfPoint = ([x, y, z = NaN]: Point): number[] => [x, y, z]
+const pointOfRecord = (record: Iterable<number>): Point => [...record].filter((value) => !Number.isNaN(value))
+
+/** The points that the agent was last aimed at. */
+export function askedPoints({ components: { Goal } }: Crowd, eid: number): Point[] {
+  if (Goal.choices.count[eid] === 0) return [pointOfRecord(Goal.asked.subarray(3 * eid, 3 * eid + 3))]
+  return recordsOf(Goal.choices, eid).map((choice) => pointOfRecord(choice.slice(CHOICE_ASKED)))
+}
+
+export function drawRoute(crowd: Crowd, eid: number, via: readonly Point[]): void {
+  fillList(crowd, crowd.components.Taste.via, eid, via.flatMap(recordOfPoint))
+  placeDrawing(crowd, eid)
+}
+
+/** Places the drawn points for the agent's body, on the mesh as it is now. */
+export function placeDrawing(crowd: Crowd, eid: number): void {
+  const { Body, Taste } = crowd.components
+  const records = recordsOf(Taste.via, eid).flatMap((point) => {
+    const { x, y, cell } = placeGoal(crowd.environment, pointOfRecord(point), Body.radius[eid])
+    return [x, y, cell]
+  })
+  fillList(crowd, Taste.drawn, eid, records)
+}
+
+/** Plans afresh for an agent that has not yet arrived, since its route no longer holds. */
+export function startOver(crowd: Crowd, eid: number): void {
+  const { Agent, Goal } = crowd.components
+  dropRoute(crowd, eid)
+  if (Goal.active[eid] || Agent.status[eid] === UNREACHABLE) aimAt(crowd, eid, askedPoints(crowd, eid))
+  else if (Agent.status[eid] !== IDLE) placeGoalsAgain(crowd, eid)
+}
+
+export function dropRoute({ components: { Route, Progress } }: Crowd, eid: number): void {
+  Route.points.count[eid] = Route.exits.count[eid] = Route.exitDistances.count[eid] = 0
+  Route.earlierExits.fill(NONE, eid * REMEMBERED_EXITS, (eid + 1) * REMEMBERED_EXITS)
+  Route.link[eid] = Route.endCell[eid] = NONE
+  Route.keepsTail[eid] = Progress.exitsPassed[eid] = 0
+  change(Route.isInDoubt, eid, 0)
+  change(Route.laterLegs.count, eid, 0)
+}

@@ -1,0 +1,101 @@
+/** How the two kinds of `SpatialIndex` are laid out, and the one query that both answer. */
+import type { Store } from '../../../components/component.js'
+import type { SpatialIndex } from '../../../components/perception.js'
+import type { Box } from '../../../geometry/box.js'
+import type { IdList } from '../../../storage/scratch.js'
+import { lengthen, type CrowdView } from '../../../schedule/view.js'
+
+type Index = Store<typeof SpatialIndex>
+
+/** Offsets in `layout`. */
+const KIND = 0
+export const COUNT = 1
+export const LARGEST_RADIUS = 2
+export const ORIGIN_X = 3
+export const ORIGIN_Y = 4
+export const COLUMNS = 5
+export const ROWS = 6
+/** Agents with a higher serial number were added after the index was built. */
+export const LAST_SERIAL = 7
+/** A grid's columns and rows to the metre. */
+export const COLUMN_DENSITY = 8
+export const ROW_DENSITY = 9
+/** Differs for every index ever built, so that a thread can tell whether its copy is stale. */
+export const STAMP = 10
+
+export const GRID = 0
+export const KD_TREE = 1
+
+/** The most agents in a leaf of the kd-tree. */
+export const LEAF_SIZE = 16
+
+let built = 0
+
+export function beginIndex(crowd: CrowdView, agents: Int32Array, kind: number): Index {
+  const { SpatialIndex: index, Agent, Body } = crowd.components
+  lengthen(crowd, index, 'eid', agents.length)
+  lengthen(crowd, index, 'x', agents.length)
+  lengthen(crowd, index, 'y', agents.length)
+  index.layout[KIND] = kind
+  index.layout[STAMP] = ++built
+  index.layout[LAST_SERIAL] = Agent.serial[agents[agents.length - 1]] ?? 0
+  index.layout[COUNT] = agents.length
+  index.layout[LARGEST_RADIUS] = extreme(Body.radius, agents, 1)
+  return index
+}
+
+/** The agents' largest value or, when the sign is -1, their smallest. */
+export function extreme(values: Float64Array, agents: Int32Array, sign: number): number {
+  if (agents.length === 0) return 0
+  let found = sign * values[agents[0]]
+  for (let i = 1; i < agents.length; i++)
+    if (sign * values[agents[i]] > found) found = sign * values[agents[i]]
+  return sign * found
+}
+
+/** Lists runs of the index, each as a start and an end, that between them hold every agent in the box once. */
+export function findRuns(index: Index, box: Box, runs: IdList): void {
+  runs.count = 0
+  if (index.layout[KIND] === GRID) findGridRuns(index, box, runs)
+  else findTreeRuns(index, box, 0, index.layout[COUNT] - 1, true, runs)
+}
+
+/** The grid wraps round, so that its size depends on the number of agents and not on how far apart they are. */
+function findGridRuns({ layout, cellStart }: Index, box: Box, runs: IdList): void {
+  const columns = layout[COLUMNS] | 0
+  const rows = layout[ROWS] | 0
+  const west = Math.max(0, ((box.minX - layout[ORIGIN_X]) * layout[COLUMN_DENSITY]) | 0)
+  const south = Math.max(0, ((box.minY - layout[ORIGIN_Y]) * layout[ROW_DENSITY]) | 0)
+  const east = ((box.maxX - layout[ORIGIN_X]) * layout[COLUMN_DENSITY]) | 0
+  const first = west & (columns - 1)
+  const end = first + Math.min(columns, east - west + 1)
+  const north = Math.min(south + rows - 1, ((box.maxY - layout[ORIGIN_Y]) * layout[ROW_DENSITY]) | 0)
+  for (let row = south; row <= north; row++) {
+    const offset = (row & (rows - 1)) * columns
+    addRun(runs, cellStart[offset + first], cellStart[offset + Math.min(end, columns)])
+    if (end > columns) addRun(runs, cellStart[offset], cellStart[offset + end - columns])
+  }
+}
+
+function findTreeRuns(
+  index: Index,
+  box: Box,
+  first: number,
+  last: number,
+  splitsX: boolean,
+  runs: IdList,
+): void {
+  if (last - first <= LEAF_SIZE) return addRun(runs, first, last + 1)
+  const middle = (first + last) >> 1
+  const reachesBelow = splitsX ? box.minX <= index.x[middle] : box.minY <= index.y[middle]
+  const reachesAbove = splitsX ? box.maxX >= index.x[middle] : box.maxY >= index.y[middle]
+  if (reachesBelow) findTreeRuns(index, box, first, middle - 1, !splitsX, runs)
+  if (reachesBelow && reachesAbove) addRun(runs, middle, middle + 1)
+  if (reachesAbove) findTreeRuns(index, box, middle + 1, last, !splitsX, runs)
+}
+
+function addRun(runs: IdList, start: number, end: number): void {
+  if (start >= end) return
+  runs.push(start)
+  runs.push(end)
+}

@@ -1,0 +1,48 @@
+/** Straight lines from an agent, at any range and over any floors. They work on workers, and allocate nothing. */
+import { Disc } from '../../../environment/mesh.js'
+import { canWalk, walk } from '../../../environment/queries/walk.js'
+import { cross, type Vector } from '../../../geometry/point.js'
+import { NONE } from '../../../storage/columns.js'
+import { costOfSegment } from '../../../planning/terrain.js'
+import type { CrowdView } from '../../../schedule/view.js'
+import { loadBody } from '../body.js'
+
+const eye = /* @__PURE__ */ new Disc()
+const end = /* @__PURE__ */ new Disc()
+
+/** Whether the straight line between two agents meets no wall, and stays on a floor that joins them. */
+export function canSee(crowd: CrowdView, eid: number, other: number): boolean {
+  loadBody(crowd, eid, eye)
+  loadBody(crowd, other, end)
+  return eye.cell === end.cell || canWalk(crowd.mesh.cells, eye, end)
+}
+
+/** Shortens an offset from the agent so that it ends at the first wall, and gives whether there was one. */
+export function cutAtWall(crowd: CrowdView, eid: number, offset: Vector): boolean {
+  const { cells, walls } = crowd.mesh
+  loadBody(crowd, eid, eye)
+  end.x = eye.x + offset.x
+  end.y = eye.y + offset.y
+  const wall = walk(cells, eye, end)
+  if (wall === NONE) return false
+  const alongX = walls.directionX[wall]
+  const alongY = walls.directionY[wall]
+  const gap = cross(walls.x[2 * wall] - eye.x, walls.y[2 * wall] - eye.y, alongX, alongY)
+  const share = gap / cross(offset.x, offset.y, alongX, alongY)
+  const kept = share > 0 ? Math.min(share, 1) : 0
+  offset.x *= kept
+  offset.y *= kept
+  return true
+}
+
+/** Whether an offset from the agent goes over ground that its `terrain` forbids. Walls are not looked for. */
+export function crossesForbidden(crowd: CrowdView, eid: number, offset: Vector): boolean {
+  const { values: costs, start, count } = crowd.components.Taste.terrainCosts
+  let forbidsAny = false
+  for (let type = 0; type < count[eid]; type++) forbidsAny ||= costs[start[eid] + type] === Infinity
+  if (!forbidsAny) return false
+  loadBody(crowd, eid, eye)
+  end.x = eye.x + offset.x
+  end.y = eye.y + offset.y
+  return costOfSegment(crowd.environment, costs, start[eid], eye, end) === Infinity
+}

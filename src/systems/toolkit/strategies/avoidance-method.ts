@@ -1,0 +1,89 @@
+/** What all avoidance methods share. Each reads `PreferredVelocity`, `Neighbours` and `Sight`, and writes `NewVelocity`. */
+import { OwnChoice } from '../../../components/steering.js'
+import type { Vector } from '../../../geometry/point.js'
+import type { CrowdView } from '../../../schedule/view.js'
+import { RELAXATION_TIME } from '../../motion/integration.js'
+import { decideMidTerm, loadFollowing, offersIn, type Offered } from './offers.js'
+import { Heading, SightStrategy } from './sight-strategy.js'
+
+/**
+ * Sets `chosen` to the agent's best velocity. Given a constraint, only a velocity whose strategy is consistent with
+ * it will do (section 5.2.2); if there is none, `chosen` stays as it is.
+ */
+export type AvoidanceMethod = (
+  crowd: CrowdView,
+  eid: number,
+  chosen: Heading,
+  constraint?: SightStrategy,
+) => void
+
+export const AVOIDANCE = {
+  reads: ['PreferredVelocity', 'Neighbours', 'Sight', 'Position', 'Velocity', 'Body', 'Choice'],
+  writes: ['NewVelocity'],
+  parallel: true,
+}
+
+/** Metres taken off the radius, so that an agent who slides along a wall is not about to hit it. */
+export const WALL_SLACK = 0.001
+
+/** The share of the way from its velocity to `NewVelocity` that integration takes an agent in one step. */
+export const responseOf = ({ timeStep }: CrowdView): number => Math.min(1, timeStep / RELAXATION_TIME)
+
+/**
+ * Whether an agent has only walls to avoid, and steps so long that it has no inertia. It then goes just where it aims,
+ * and slides round any corner that it clips. A swerve would last the whole step, and take it past its door.
+ */
+export function stridesAlone({ components: { Neighbours }, timeStep }: CrowdView, eid: number): boolean {
+  return timeStep >= RELAXATION_TIME && Neighbours.agents.count[eid] === 0
+}
+
+/** Whether an idle agent is stepping aside. A walker who waited for it would never get through a group of them. */
+export function isGivingWay({ components: { Goal, PreferredVelocity } }: CrowdView, eid: number): boolean {
+  return Goal.active[eid] === 0 && PreferredVelocity.reach[eid] > 0
+}
+
+const chosen = new Heading()
+const preferred = new Heading()
+const following = new SightStrategy()
+const midTerm = new SightStrategy()
+
+/**
+ * Runs an avoidance method and writes `NewVelocity`. An agent whom the strategic level may ask to comply also gets the
+ * velocity that it would fall back on.
+ */
+export function avoidWith(method: AvoidanceMethod, crowd: CrowdView, agents: Int32Array): void {
+  const { PreferredVelocity, NewVelocity, Choice } = crowd.components
+  const anyMayComply = crowd.written.has(OwnChoice.name)
+  const offers = offersIn(crowd)
+  for (let i = 0; i < agents.length; i++) {
+    const eid = agents[i]
+    method(crowd, eid, chosen.load(PreferredVelocity, eid))
+    NewVelocity.x[eid] = chosen.x
+    NewVelocity.y[eid] = chosen.y
+    if (!Choice.strict[eid] && !anyMayComply) continue
+    const constraint = constraintFor(crowd, offers, eid)
+    if (!obeys(crowd, eid, chosen, constraint)) method(crowd, eid, chosen, constraint)
+    NewVelocity.compliantX[eid] = chosen.x
+    NewVelocity.compliantY[eid] = chosen.y
+  }
+}
+
+/** S_F, and S_M wherever that leaves the choice open. */
+function constraintFor(crowd: CrowdView, offers: readonly Offered[], eid: number): SightStrategy {
+  preferred.load(crowd.components.PreferredVelocity, eid)
+  following.decide(crowd, eid, loadFollowing(offers, eid, preferred))
+  if (!decideMidTerm(crowd, offers, eid, midTerm)) return following
+  midTerm.yieldTo(following)
+  return midTerm
+}
+
+const candidate = new SightStrategy()
+
+/** Whether a velocity passes nothing on the other side from the constraint. */
+export function obeys(crowd: CrowdView, eid: number, velocity: Vector, constraint: SightStrategy): boolean {
+  if (constraint.conflictsWith(candidate.decide(crowd, eid, velocity))) return false
+  return (
+    constraint.sides.count === 0 ||
+    !constraint.conflictsOnAgents(candidate.decideOnAgents(crowd, eid, velocity))
+  )
+}
