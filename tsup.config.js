@@ -4,6 +4,7 @@ import { markPure } from './scripts/mark-pure.js'
 
 const published = {
   index: 'src/index.ts',
+  systems: 'src/systems/index.ts',
   io: 'src/io/index.ts',
   threads: 'src/threads/node.ts',
   'space-time': 'src/space-time/index.ts',

@@ -1,4 +1,42 @@
-export * from './system-api.js'
+export {
+  agentAlgorithm,
+  agentStatus,
+  avoidWith,
+  canSee,
+  crossesForbidden,
+  cutAtWall,
+  defineComponent,
+  defineOffer,
+  defineSystem,
+  entity,
+  f32,
+  f64,
+  i32,
+  isTurnOf,
+  lengthen,
+  list,
+  nextBend,
+  obeys,
+  offerVelocity,
+  PasserbyError,
+  perCrowd,
+  reserve,
+  stepsIn,
+  storeOf,
+  u8,
+  type AvoidanceMethod,
+  type Component,
+  type CrowdView,
+  type LevelSetting,
+  type List,
+  type Offer,
+  type Point,
+  type Ring,
+  type Store,
+  type System,
+  type Vector,
+} from './systems/toolkit/index.js'
+export type { AgentStatus } from './systems/toolkit/agents.js'
 export { seededRandom, type Random } from './geometry/random.js'
 
 export type { EnvironmentDescription } from './environment/description.js'
@@ -28,8 +66,10 @@ export {
 
 export type { Destination, Waypoint } from './components/destination.js'
 export type { AgentSettings } from './components/settings.js'
-export type { Pipeline } from './schedule/pipeline.js'
-export type { ThreadPool } from './schedule/run.js'
+export type { CrowdEvent } from './components/agent.js'
+export { checkPipeline } from './schedule/check.js'
+export { createPipeline } from './schedule/pipeline.js'
+export type { Crowd, Pipeline, ThreadPool } from './schedule/types.js'
 export { grid } from './systems/perception/grid.js'
 export { kdTree } from './systems/perception/kd-tree.js'
 export { strategicLevel, type ChoiceModel, type Conflict } from './systems/strategy/strategic-level.js'
@@ -52,10 +92,10 @@ export type { LookaheadOptions } from './systems/mid-term/long-range/options.js'
 export { adaptive } from './pipelines/adaptive.js'
 export { caOnly, standard, strategic } from './pipelines/paper.js'
 
-export { addAgent, agentStatus, removeAgent, type AgentOptions, type AgentStatus } from './crowd/agents/agents.js'
+export { addAgent, removeAgent, type AgentOptions } from './crowd/agents/agents.js'
 export { drive, setGoal } from './crowd/control/control.js'
-export { createCrowd, removeCrowd, setGuidance, type Crowd, type CrowdOptions } from './crowd/crowd.js'
-export { onEvent, type CrowdEvent } from './crowd/events.js'
+export { createCrowd, removeCrowd, setGuidance, type CrowdOptions } from './crowd/crowd.js'
+export { onEvent } from './crowd/events.js'
 export { follow } from './crowd/control/follow.js'
 export {
   agentNeighbours,

@@ -9,6 +9,8 @@ export const UNREACHABLE = 3
 
 /** An event's bit is `1 << index`. */
 export const EVENTS = ['conflict', 'replanned', 'unreachable', 'arrived', 'waypoint', 'link'] as const
+/** What `onEvent` can listen for. */
+export type CrowdEvent = (typeof EVENTS)[number]
 export const ON_CONFLICT = 1
 export const ON_REPLANNED = 2
 export const ON_UNREACHABLE = 4
@@ -30,8 +32,6 @@ export const Agent = defineComponent('Agent', {
   profile: i32(),
   /** Bits for what happened in this step. */
   events: u8(),
-  /** Set when a list had no room, so that the system runs for this agent again. */
-  postponed: u8(),
   /** Whether the crowd made the entity, and may therefore remove it. */
   ownsEntity: u8(),
 })

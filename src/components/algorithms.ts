@@ -1,7 +1,7 @@
-/** Which algorithm each level uses for an agent, and the agent's tastes that those algorithms heed. */
-import { f32, f64, i32, u8 } from '../storage/columns.js'
+/** Which algorithm each level uses for an agent, and the agent's preferences that those algorithms heed. */
 import { DEFAULT_CLEARANCE } from '../planning/planner.js'
-import { defineComponent, list } from './component.js'
+import { f32, f64, i32, u8 } from '../storage/columns.js'
+import { defineComponent, list, underOwnName } from './component.js'
 
 /** The settings that choose among a slot's systems. */
 export const LEVELS = ['route', 'following', 'avoidance', 'lookahead'] as const
@@ -29,20 +29,22 @@ export const DRAWN_Y = 1
 export const DRAWN_CELL = 2
 export const DRAWN_WIDTH = 3
 
-export const Taste = defineComponent('Taste', {
-  /** Metres that routes keep between the body and the walls, where there is room. */
-  clearance: f64({ initial: DEFAULT_CLEARANCE }),
-  /** From -1, along the right wall, to 1, along the left. */
-  side: f32({ initial: -0.5 }),
-  /** How much a crowded way costs beside its length. */
-  crowdAversion: f32({ initial: 5 }),
-  /** Seconds that the agent keeps behind the crowd ahead; 0 for one who closes right up. */
-  timeGap: f64(),
-  /** The cost of a metre, for each of the environment's kinds of terrain; empty if they all cost 1. */
-  terrainCosts: list(f32()),
-  /** The points of the route that the user drew, with NaN for a missing z. */
-  via: list(f64({ width: 3 })),
-  /** Where the agent fits at each of those, and how many of them lie behind it. */
-  drawn: list(f64({ width: DRAWN_WIDTH })),
-  drawnPassed: i32(),
-})
+export const RoutePreferences = underOwnName(
+  defineComponent('RoutePreferences', {
+    /** Metres that routes keep between the body and the walls, where there is room. */
+    clearance: f64({ initial: DEFAULT_CLEARANCE }),
+    /** From -1, along the right wall, to 1, along the left. */
+    side: f32({ initial: -0.5 }),
+    /** How much a crowded way costs beside its length. */
+    crowdAversion: f32({ initial: 5 }),
+    /** Seconds that the agent keeps behind the crowd ahead; 0 for one who closes right up. */
+    timeGap: f64(),
+    /** The cost of a metre, for each of the environment's kinds of terrain; empty if they all cost 1. */
+    terrainCosts: list(f32()),
+    /** The points of the route that the user drew, with NaN for a missing z. */
+    via: list(f64({ width: 3 })),
+    /** Where the agent fits at each of those, and how many of them lie behind it. */
+    drawn: list(f64({ width: DRAWN_WIDTH })),
+    drawnPassed: i32(),
+  }),
+)

@@ -1,11 +1,12 @@
 import { Agent } from './agent.js'
-import { Algorithm, Taste } from './algorithms.js'
+import { Algorithm, RoutePreferences } from './algorithms.js'
 import { Body, Force, Gaze, Place, Position, Velocity } from './body.js'
-import type { Store } from './component.js'
+import type { Component, Store } from './component.js'
 import { Drive, Follow, LastPose, Pose } from './control.js'
 import { Memory, SignPlaces } from './memory.js'
+import { RepeatedOrder, Waypoints } from './orders.js'
 import { Neighbours, Sight, SpatialIndex } from './perception.js'
-import type { PublishedStores } from './published.js'
+import { PUBLISHED, type PublishedStores } from './published.js'
 import { Crossing, Goal, Progress, Route } from './route.js'
 import { Choice, NewVelocity, PreferredVelocity, Strategies } from './steering.js'
 
@@ -18,10 +19,12 @@ export const GIVEN = {
   Body,
   Place,
   Goal,
+  Waypoints,
+  RepeatedOrder,
   Crossing,
   Choice,
   Algorithm,
-  Taste,
+  RoutePreferences,
   Drive,
   Follow,
   Pose,
@@ -42,6 +45,14 @@ export const BUILT_IN = {
   Memory,
   SignPlaces,
 }
+
+/** Released programs may list a component by a name that it no longer has. */
+export const builtInNamed = (name: string): Component | undefined =>
+  name === 'Taste' ? RoutePreferences : undefined
+
+/** Whether it is built in, and nothing of it is published. */
+export const isPrivate = (component: Component): boolean =>
+  Object.values<Component>(BUILT_IN).includes(component) && !Object.hasOwn(PUBLISHED, component.name)
 
 type Stores = { readonly [Name in keyof typeof BUILT_IN]: Store<(typeof BUILT_IN)[Name]> }
 

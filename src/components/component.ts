@@ -44,6 +44,8 @@ export interface Component<Own extends Fields = Fields> {
   readonly transient: boolean
   /** It can start again from its defaults, so a snapshot opens even if its fields have changed. */
   readonly cache?: boolean
+  /** @internal Its key among a crowd's components, where that is not its name. */
+  readonly key?: string
 }
 
 /** A crowd's arrays for one component. The object stays; its arrays are replaced when the crowd grows. */
@@ -77,7 +79,31 @@ export function defineComponent<Own extends Fields>(
       `defineComponent: ${name}.${key}: expected a field such as f64(), got ${quote(field)}.`,
     )
   }
-  return { name, fields, transient, cache }
+  return { name, fields, transient, cache, key: LATER_NAMES.includes(name) ? `own.${name}` : undefined }
+}
+
+/** Built-in components that came after users could name their own. A user's may share such a name. */
+const LATER_NAMES = ['RoutePreferences', 'Waypoints', 'RepeatedOrder']
+
+/** For the built-in component of one of those names. */
+export const underOwnName = <Own extends Fields>(component: Component<Own>): Component<Own> => ({
+  ...component,
+  key: undefined,
+})
+
+export const keyOf = ({ key, name }: Component): string => key ?? name
+
+/** A built-in system's own component has this before its name, so that no user's can clash with it. */
+const PREFIX = 'passerby.'
+
+/** The name that messages use. */
+export const labelOf = ({ name }: Component): string =>
+  name.startsWith(PREFIX) ? name.slice(PREFIX.length) : name
+
+/** Tells a declaration from a bitECS component of the game's. */
+export function isComponent(value: unknown): value is Component {
+  const { name, fields } = Object(value)
+  return typeof name === 'string' && typeof fields === 'object' && fields !== null
 }
 
 export const columnOf = (field: Fields[string]): Column =>

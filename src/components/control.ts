@@ -5,8 +5,12 @@ import { defineComponent, entity } from './component.js'
 /** The velocity that a player asks for. */
 export const Drive = defineComponent('Drive', { active: u8(), x: f64(), y: f64() })
 
-/** The agent whom this one follows. */
-export const Follow = defineComponent('Follow', { leader: entity() })
+export const Follow = defineComponent('Follow', {
+  /** The agent whom this one follows. */
+  leader: entity(),
+  /** Set once anyone has followed this one, so that removing any other needs no search. */
+  isFollowed: u8(),
+})
 
 const pose = () => ({ x: f64(), y: f64(), z: f64(), heading: f64() })
 

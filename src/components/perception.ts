@@ -19,7 +19,11 @@ export const SpatialIndex = defineComponent(
 )
 
 /** The pieces of wall that bound the agent's visibility polygon, counter-clockwise and relative to the agent. */
-export const Sight = defineComponent('Sight', { walls: list(f32({ width: PIECE_WIDTH })) }, TRANSIENT)
+export const Sight = defineComponent(
+  'Sight',
+  { walls: list(f32({ width: PIECE_WIDTH })), range: f32() },
+  TRANSIENT,
+)
 
 export const Neighbours = defineComponent(
   'Neighbours',

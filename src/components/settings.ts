@@ -1,8 +1,9 @@
 import * as v from 'valibot'
 import { pointSchema } from '../environment/description.js'
 import type { Point } from '../geometry/point.js'
-import { between, fields, flag, oneOf, text } from '../input/parse.js'
+import { between, fields, flag, oneOf, text, wholeBetween } from '../input/parse.js'
 import { terrainSchema } from '../planning/terrain-costs.js'
+import { isComponent, type Component, type Fields } from './component.js'
 import { destinationSchema, waypointSchema, type Destination, type Waypoint } from './destination.js'
 
 /** The paper's three variants, from the least to the most that an agent thinks. */
@@ -54,6 +55,8 @@ export interface AgentSettings {
   via?: readonly Point[]
   /** `'none'` or, in a pipeline that holds `lookahead()`, `'discrete'`, `'continuum'` or `'hybrid'`. */
   lookahead?: string
+  /** In a pipeline that holds `socialGroups()`: a whole number, which those who walk together share. `null` is none. */
+  group?: number | null
   /** The named set of settings that fills in whatever is not given here. */
   profile?: string
 }
@@ -93,7 +96,38 @@ export const settingsEntries = {
   terrain: v.optional(terrainSchema),
   via: v.optional(v.array(pointSchema, 'a list of points')),
   lookahead: v.optional(text),
+  group: v.nullish(wholeBetween(0, 2 ** 31 - 1)),
   profile: v.optional(text),
 }
 
 export const profilesSchema = v.record(v.string(), fields(settingsEntries), 'profiles by name')
+
+/** An agent setting that a system brings. It is kept in a field of one number, whose `initial` is its default. */
+export interface LevelSetting {
+  component: Component
+  field: string
+  /** The range of a number. A field of whole numbers takes only those. */
+  min?: number
+  max?: number
+  /** For a choice, such as `[false, true]` or `['calm', 'hurried']`. The field holds the index. */
+  values?: readonly (string | boolean)[]
+}
+
+const bound = v.optional(v.number('a number'))
+const holdsNumber = (field: Fields[string] | undefined): boolean =>
+  field !== undefined && 'type' in field && field.width === 1 && !field.holdsEntities
+
+export const levelSettingSchema = v.pipe(
+  fields({
+    component: v.custom<Component>(isComponent, 'a component from defineComponent'),
+    field: text,
+    min: bound,
+    max: bound,
+    values: v.optional(v.array(v.union([text, flag], 'text, true or false'), 'a list')),
+  }),
+  v.check(
+    ({ component, field }) =>
+      holdsNumber(component.fields[field]) && !component.transient && !component.cache,
+    'a field of one number, in a component that is neither transient nor a cache',
+  ),
+)

@@ -1,36 +1,39 @@
-import { createWorld, observe, onRemove, type World } from 'bitecs'
+import { createWorld, observe, onAdd, onRemove, type World } from 'bitecs'
 import * as v from 'valibot'
 import type { Components } from '../components/built-in.js'
-import { createStore, type Component, type Store } from '../components/component.js'
+import { createStore, keyOf, type Component, type Store } from '../components/component.js'
 import type { List } from '../components/list.js'
-import { profilesSchema, type AgentSettings } from '../components/settings.js'
+import { Crossing, Route } from '../components/route.js'
+import type { AgentSettings } from '../components/settings.js'
 import { expectEnvironment, watch, type Environment } from '../environment/environment.js'
-import type { Point } from '../geometry/point.js'
 import { PasserbyError } from '../input/error.js'
 import { between, fields, parseInput, wholeBetween } from '../input/parse.js'
 import { adaptive } from '../pipelines/adaptive.js'
-import { checkDependencies, offersOf } from '../schedule/dependencies.js'
-import { attachCrowd, type Pipeline } from '../schedule/pipeline.js'
-import type { Runner, ThreadPool } from '../schedule/run.js'
+import { expectRunnable } from '../schedule/check.js'
+import { declarationsOf, offersOf, systemsOf, type Access } from '../schedule/declarations.js'
+import { expectCrowd } from '../schedule/expect.js'
+import { attachCrowd } from '../schedule/pipeline.js'
+import { Roster } from '../schedule/roster.js'
+import type { Crowd, Pipeline, ThreadPool } from '../schedule/types.js'
+import { allocate } from '../storage/columns.js'
 import { decisionsByLabel, expectKnownObstacles } from '../strategy/names.js'
 import { strategySchema, type Strategy } from '../strategy/strategy.js'
 import { forgetTolls } from '../systems/toolkit/routes/router.js'
 import { forgetAgent, removeAgent } from './agents/agents.js'
-import { heedChange } from './edits/heed-change.js'
-import type { Listeners } from './events.js'
-import { expectCrowd } from '../schedule/expect.js'
-import { unregisterComponents } from './leave-world.js'
+import { noteNewcomer } from './agents/entities.js'
+import { levelSettingsOf } from './agents/level-settings.js'
 import { resolveProfiles } from './agents/profiles.js'
-import { Roster } from '../schedule/roster.js'
+import { heedChange } from './edits/heed-change.js'
+import { unregisterComponents } from './leave-world.js'
 import { step } from './step.js'
 
 /** What `createCrowd` takes. Only the environment is required. */
-export interface CrowdOptions {
+export interface CrowdOptions<GameWorld extends World = World> {
   environment: Environment
   /** `adaptive()` by default. */
   pipeline?: Pipeline
   /** The game's own bitECS world. Without one, the crowd makes its own. */
-  world?: World
+  world?: GameWorld
   /** A whole number; 1 by default. */
   seed?: number
   /** Seconds; 0.1 by default. */
@@ -47,38 +50,6 @@ export interface CrowdOptions {
   clock?: () => number
 }
 
-/** Agents who share an environment and a pipeline, and avoid each other. */
-export interface Crowd extends Runner {
-  readonly pipeline: Pipeline
-  readonly world: World
-  /** Milliseconds spent in each slot so far, if the crowd has a clock. */
-  readonly timings: Map<string, number>
-  /** @internal */
-  readonly clock: (() => number) | undefined
-  /** @internal */
-  readonly maxRoutesPerStep: number
-  /** @internal */
-  readonly profiles: ReadonlyMap<string, AgentSettings>
-  /** @internal */
-  readonly stores: readonly [Component, Store][]
-  /** @internal */
-  readonly roster: Roster
-  /** @internal */
-  readonly listeners: Listeners
-  /** @internal */
-  isStepping: boolean
-  /** @internal While it is, it need not heed the edits that are undone. */
-  isRestoring: boolean
-  /** @internal The part of a step that `update` has been given the time for, but has not taken. */
-  owedSteps: number
-  /** @internal */
-  namedGuidance: Strategy
-  /** @internal Each undoes something that ties the crowd to its world. None is left once it has been removed. */
-  readonly ties: (() => void)[]
-  /** @internal Each follower's leader. */
-  readonly followers: Map<number, number | (() => Point)>
-}
-
 const has = (key: string, expected: string): v.GenericSchema =>
   v.custom((value) => key in Object(value), expected)
 
@@ -89,35 +60,50 @@ const optionsSchema = fields({
   seed: v.optional(wholeBetween(-(2 ** 53), 2 ** 53)),
   timeStep: v.optional(between(1e-4, 10, 'from 0.0001 to 10 seconds')),
   threads: v.optional(has('run', 'a pool from await createThreadPool(n)')),
-  profiles: v.optional(profilesSchema),
+  profiles: v.optional(v.unknown()),
   guidance: v.optional(strategySchema),
   maxRoutesPerStep: v.optional(between(1, Infinity, 'a number of 1 or more')),
   clock: v.optional(v.function('a function')),
 })
 
+/** Seconds: the topology paper's t_r, for an integrator that declares none. */
+const RELAXATION_TIME = 0.5
+
 /** Entity ids for which there is room at first. */
 const FIRST_CAPACITY = 256
 
 /** Makes a crowd with no agents yet. */
-export function createCrowd(options: CrowdOptions): Crowd {
+export function createCrowd<GameWorld extends World = World>(
+  options: CrowdOptions<GameWorld>,
+): Crowd<GameWorld> {
   parseInput(optionsSchema, options, 'createCrowd')
-  const { environment, pipeline = adaptive(), world = createWorld(), threads, guidance = {} } = options
+  const {
+    environment,
+    pipeline = adaptive(),
+    world = createWorld() as GameWorld,
+    threads,
+    guidance = {},
+  } = options
   expectEnvironment(environment, 'createCrowd: environment')
   expectKnownObstacles(environment, guidance, 'createCrowd: guidance')
   expectPlainIds(world)
-  const { components, written } = checkDependencies(pipeline)
-  const stores = components.map((of): [Component, Store] => [
-    of,
-    createStore(of, FIRST_CAPACITY, Boolean(threads)),
-  ])
+  const declarations = declarationsOf(pipeline)
+  expectRunnable(declarations)
+  const { accesses, components } = declarations
+  const written = new Set(accesses.flatMap(({ writes }) => writes.map(keyOf)))
+  const systems = systemsOf(pipeline)
+  const offers = offersOf(pipeline)
+  const levelSettings = levelSettingsOf(systems)
+  const isShared = Boolean(threads)
+  const stores = components.map((of): [Component, Store] => [of, createStore(of, FIRST_CAPACITY, isShared)])
 
-  const profiles = resolveProfiles(options.profiles ?? {})
-  const crowd: Crowd = {
+  const profiles = resolveProfiles(options.profiles ?? {}, levelSettings)
+  const crowd: Crowd<GameWorld> = {
     environment,
     pipeline,
     world,
     components: {
-      ...Object.fromEntries(stores.map(([{ name }, store]) => [name, store])),
+      ...Object.fromEntries(stores.map(([component, store]) => [keyOf(component), store])),
     } as unknown as Components,
     get agents() {
       return crowd.roster.list()
@@ -131,7 +117,17 @@ export function createCrowd(options: CrowdOptions): Crowd {
     guidance: decisionsByLabel(environment, guidance),
     written,
     avoids: written.has('NewVelocity'),
-    offers: offersOf(pipeline),
+    plans: accesses.some(({ produces }) => produces.includes(Route)),
+    relaxationTime:
+      systems.findLast((system) => system.relaxationTime !== undefined)?.relaxationTime ?? RELAXATION_TIME,
+    offers,
+    planners: offers.route.map((name) =>
+      systems.find(({ planner, serves }) => planner && serves?.includes(name)),
+    ),
+    levelSettings,
+    postponed: allocate<Uint8Array>(Uint8Array, FIRST_CAPACITY, isShared),
+    largestRadius: allocate<Float64Array>(Float64Array, 1, isShared),
+    strays: new Set(),
     maxRoutesPerStep: Math.floor(options.maxRoutesPerStep ?? Infinity),
     routeBudget: 0,
     revision: 0,
@@ -148,11 +144,13 @@ export function createCrowd(options: CrowdOptions): Crowd {
     isRestoring: false,
     owedSteps: 0,
     namedGuidance: { ...guidance },
-    followers: new Map(),
+    lures: new Map(),
     ties: [],
   }
-  for (const system of pipeline.slots.flatMap((slot) => slot.systems)) system.check?.(crowd, system.options)
+  expectLinksSlot(crowd, accesses)
+  for (const system of systems) system.check?.(crowd, system.options)
   crowd.ties.push(
+    observe(world, onAdd(crowd.components.Agent), (eid: number) => noteNewcomer(crowd, eid)),
     observe(world, onRemove(crowd.components.Agent), (eid: number) => forgetAgent(crowd, eid)),
     attachCrowd(world, pipeline, () => step(crowd)),
     watch(environment, (change) => void (crowd.isRestoring || heedChange(crowd, change))),
@@ -177,6 +175,14 @@ export function setGuidance(crowd: Crowd, guidance: Strategy): void {
   crowd.namedGuidance = { ...guidance }
   crowd.guidance = decisionsByLabel(crowd.environment, guidance)
   crowd.revision++
+}
+
+function expectLinksSlot({ environment, plans }: Crowd, accesses: Access[]): void {
+  const carriesRiders = accesses.some(({ system, writes }) => system.offMesh && writes.includes(Crossing))
+  if (environment.links.length === 0 || !plans || carriesRiders) return
+  throw new PasserbyError(
+    "createCrowd: the environment has links, but the pipeline has no slot for them. Add links() from 'passerby/systems'.",
+  )
 }
 
 /** Versioned ids are too large to index an array, and bitECS 0.4.0 loses live entities with them. */

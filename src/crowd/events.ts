@@ -1,13 +1,10 @@
 import * as v from 'valibot'
-import { ARRIVED, EVENTS, ON_ARRIVED } from '../components/agent.js'
+import { ARRIVED, EVENTS, ON_ARRIVED, type CrowdEvent } from '../components/agent.js'
 import { oneOf, parseInput } from '../input/parse.js'
-import { removeAgent } from './agents/agents.js'
-import type { Crowd } from './crowd.js'
 import { expectCrowd } from '../schedule/expect.js'
-
-/** What `onEvent` can listen for. */
-export type CrowdEvent = (typeof EVENTS)[number]
-export type Listeners = Map<CrowdEvent, Set<(eid: number) => void>>
+import type { Crowd } from '../schedule/types.js'
+import { isFollowing } from '../systems/toolkit/goals/leaders.js'
+import { removeAgent } from './agents/agents.js'
 
 /**
  * Calls the listener at the end of each step in which the event happens to an agent, and gives a function that stops
@@ -29,7 +26,7 @@ export function deliverEvents(crowd: Crowd): void {
 }
 
 function deliver(crowd: Crowd, eid: number): void {
-  const { Agent, Goal } = crowd.components
+  const { Agent, Goal, RepeatedOrder } = crowd.components
   const events = Agent.events[eid]
   const serial = Agent.serial[eid]
   Agent.events[eid] = 0
@@ -42,8 +39,8 @@ function deliver(crowd: Crowd, eid: number): void {
     events & ON_ARRIVED &&
     Goal.removesAgent[eid] &&
     Agent.status[eid] === ARRIVED &&
-    !Goal.isReminded[eid] &&
-    !crowd.followers.has(eid)
+    !RepeatedOrder.isReminded[eid] &&
+    !isFollowing(crowd, eid)
   if (leaves && isStillThere(crowd, eid, serial)) removeAgent(crowd, eid)
 }
 

@@ -2,10 +2,10 @@
 import * as v from 'valibot'
 import { angleOf } from '../geometry/angle.js'
 import { between, fields, parseInput, wholeBetween } from '../input/parse.js'
-import type { Crowd } from './crowd.js'
 import { expectCrowd } from '../schedule/expect.js'
-import { step } from './step.js'
+import type { Crowd } from '../schedule/types.js'
 import { adoptPositions } from './control/teleport.js'
+import { step } from './step.js'
 
 /** Seconds that one call catches up by default. Without a limit, a slow frame would make the next one slower. */
 const CATCH_UP = 0.5

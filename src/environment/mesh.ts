@@ -116,15 +116,23 @@ export function createMesh(wallCount: number, isLayered: boolean): Mesh {
   }
 }
 
-/** A place on the mesh, and a radius round it. Queries take one rather than loose numbers, which would be boxed. */
+/** A place on the mesh, which queries fill in. Keeping one saves a step from allocating. Users know it as `Spot`. */
 export class Disc {
   x = NaN
   y = NaN
-  /** Only `findHeight` sets this. */
+  /** Only some queries set this. */
   z = NaN
+  /** @internal */
   radius = NaN
+  /** @internal */
   cell = NONE
 
+  /** False where there is no floor, or no room. */
+  get isOnMesh(): boolean {
+    return this.cell !== NONE
+  }
+
+  /** @internal */
   static at([x, y]: Point): Disc {
     const disc = new Disc()
     disc.x = x
@@ -132,6 +140,7 @@ export class Disc {
     return disc
   }
 
+  /** @internal */
   copy(other: Disc): this {
     this.x = other.x
     this.y = other.y

@@ -1,41 +1,74 @@
-/** The topology paper's three variants (section 6), one slot for each substep of its Appendix A. */
-import { createPipeline, slotFor, slotOf, type Pipeline } from '../schedule/pipeline.js'
-import { arrival } from '../systems/goals/arrival.js'
+/** The topology paper's three variants (section 6). From `spatial-index` to `integration`, the slots are its Appendix A. */
+import { createPipeline } from '../schedule/pipeline.js'
+import type { Pipeline } from '../schedule/types.js'
 import { sampling } from '../systems/avoidance/sampling.js'
-import { contactForces } from '../systems/motion/contact-forces.js'
-import { integration } from '../systems/motion/integration.js'
-import { neighbours } from '../systems/perception/neighbours.js'
 import { straightToGoal } from '../systems/following/straight-to-goal.js'
 import { visibleFollowing } from '../systems/following/visible.js'
-import { shortestRoutes } from '../systems/routing/shortest.js'
+import { arrival } from '../systems/goals/arrival.js'
+import { leaders } from '../systems/goals/leaders.js'
+import { links } from '../systems/goals/links.js'
+import { repeatedOrders } from '../systems/goals/repeated-orders.js'
+import { waypoints } from '../systems/goals/waypoints.js'
+import { contactForces } from '../systems/motion/contact-forces.js'
+import { integration } from '../systems/motion/integration.js'
 import { grid } from '../systems/perception/grid.js'
+import { neighbours } from '../systems/perception/neighbours.js'
+import { visibility } from '../systems/perception/visibility.js'
+import { shortestRoutes } from '../systems/routing/shortest.js'
 import { strategicLevel } from '../systems/strategy/strategic-level.js'
 import { strategyConversion } from '../systems/strategy/strategy-conversion.js'
-import { visibility } from '../systems/perception/visibility.js'
 
 /** Agents plan, follow and avoid, and re-plan when their velocity and their route disagree. */
-export function strategic(): Pipeline {
-  return createPipeline([
-    slotOf('route-planning', shortestRoutes()),
-    slotOf('spatial-index', grid()),
-    slotFor(visibility()),
-    slotFor(neighbours()),
-    slotOf('path-following', visibleFollowing()),
-    slotOf('avoidance', sampling()),
-    slotFor(strategyConversion()),
-    slotFor(strategicLevel()),
-    slotFor(contactForces()),
-    slotFor(integration()),
-    slotFor(arrival()),
-  ])
-}
+export const strategic = (): Pipeline =>
+  createPipeline({
+    leaders: leaders(),
+    'route-planning': shortestRoutes(),
+    'spatial-index': grid(),
+    visibility: visibility(),
+    neighbours: neighbours(),
+    'path-following': visibleFollowing(),
+    avoidance: sampling(),
+    'strategy-conversion': strategyConversion(),
+    'strategic-level': strategicLevel(),
+    'contact-forces': contactForces(),
+    integration: integration(),
+    arrival: arrival(),
+    links: links(),
+    waypoints: waypoints(),
+    'repeated-orders': repeatedOrders(),
+  })
 
 /** Agents plan, follow and avoid, but compare no strategies. */
-export function standard(): Pipeline {
-  return strategic().remove('strategy-conversion').remove('strategic-level')
-}
+export const standard = (): Pipeline =>
+  createPipeline({
+    leaders: leaders(),
+    'route-planning': shortestRoutes(),
+    'spatial-index': grid(),
+    visibility: visibility(),
+    neighbours: neighbours(),
+    'path-following': visibleFollowing(),
+    avoidance: sampling(),
+    'contact-forces': contactForces(),
+    integration: integration(),
+    arrival: arrival(),
+    links: links(),
+    waypoints: waypoints(),
+    'repeated-orders': repeatedOrders(),
+  })
 
 /** Agents head straight for their goals, and only avoid. */
-export function caOnly(): Pipeline {
-  return standard().remove('route-planning').replace('path-following', straightToGoal())
-}
+export const caOnly = (): Pipeline =>
+  createPipeline({
+    leaders: leaders(),
+    'spatial-index': grid(),
+    visibility: visibility(),
+    neighbours: neighbours(),
+    'path-following': straightToGoal(),
+    avoidance: sampling(),
+    'contact-forces': contactForces(),
+    integration: integration(),
+    arrival: arrival(),
+    links: links(),
+    waypoints: waypoints(),
+    'repeated-orders': repeatedOrders(),
+  })

@@ -1,7 +1,6 @@
 /** The checks with which every public function of a crowd begins. */
 import { PasserbyError, quote } from '../input/error.js'
-import type { CrowdView } from './view.js'
-import type { Crowd } from '../crowd/crowd.js'
+import type { Crowd, CrowdView } from './types.js'
 
 export function expectCrowd(crowd: Crowd, where: string): void {
   if (crowd?.ties?.length) return

@@ -1,55 +1,76 @@
-/** Runs one slot for a crowd, on a pool's threads if it can. */
+/** Runs a crowd's pipeline, slot by slot, on a pool's threads where it can. */
 import { SKIPPED, UNNAMED } from '../components/algorithms.js'
+import { isComponent } from '../components/component.js'
 import { enlargeBlock, isFull, repack, type List } from '../components/list.js'
 import { OFFER_PREFIX, type Offer } from '../components/steering.js'
 import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
-import type { Slot } from './pipeline.js'
-import type { System } from './system.js'
-import { defaultFor, storeOf, type CrowdView } from './view.js'
+import { declaredBy, isGames } from './declarations.js'
+import type { Crowd, CrowdView, Slot, System } from './types.js'
+import { defaultFor, storeOf } from './view.js'
 
-/** Worker threads from `createThreadPool`. One pool can serve several crowds in turn. */
-export interface ThreadPool {
-  /** Threads, counting the caller's. */
-  readonly size: number
-  /** Stops the workers. A crowd that still holds the pool cannot step after this. */
-  close(): Promise<void>
-  /** @internal Returns when every agent is done. */
-  run(crowd: CrowdView, system: System, agents: Int32Array): void
-  /** @internal Makes every thread forget a crowd's arrays. */
-  release?(crowd: CrowdView): void
+/** The agents whom systems are given. Any system may add, remove or strand some, so it is kept up between them. */
+class Cast {
+  all: Int32Array = new Int32Array(0)
+  onFoot = this.all
+  private revision = NONE
+
+  /** Gives whether anyone has left the mesh. */
+  update(crowd: Crowd, seesNewcomers: boolean): boolean {
+    const { onFoot } = this
+    if (seesNewcomers && this.all !== crowd.agents) {
+      this.all = crowd.agents
+      this.onFoot = onMesh(crowd, offLinks(crowd, this.all))
+      crowd.largestRadius[0] = largestOf(crowd.components.Body.radius, this.onFoot)
+    } else if (this.revision !== crowd.revision) {
+      this.onFoot = onMesh(crowd, onFoot)
+    }
+    this.revision = crowd.revision
+    return this.onFoot !== onFoot
+  }
 }
 
-export interface Runner extends CrowdView {
-  /** The agents' entity ids, in order of creation. Read it again after adding or removing one. */
-  readonly agents: Int32Array
-  /** @internal */
-  readonly threads: ThreadPool | undefined
-  /** @internal Every list of every component. */
-  readonly lists: readonly List[]
+export function runPipeline(crowd: Crowd): void {
+  const { clock, timings } = crowd
+  const cast = new Cast()
+  for (const slot of crowd.pipeline.slots) {
+    const start = clock?.() ?? 0
+    runSlot(crowd, slot, cast)
+    if (clock) timings.set(slot.name, (timings.get(slot.name) ?? 0) + clock() - start)
+  }
 }
 
 /** Systems in a row that share a `select` share its answer too, so that a budget is spent once and fairly. */
-export function runSlot(crowd: Runner, { systems }: Slot, everyone: Int32Array): void {
-  let selected = everyone
-  let { revision } = crowd
+function runSlot(crowd: Crowd, { systems }: Slot, cast: Cast): void {
+  let selected = cast.all
   for (const system of systems) withdrawOffers(crowd, system)
   systems.forEach((system, i) => {
-    if (revision !== crowd.revision)
-      [everyone, selected, revision] = [onMesh(crowd, everyone), onMesh(crowd, selected), crowd.revision]
-    if (i === 0 || system.select !== systems[i - 1].select)
-      selected = system.select?.(crowd, everyone) ?? everyone
-    system.prepare?.(crowd, everyone, system.options)
+    if (cast.update(crowd, i === 0) && i > 0) selected = onMesh(crowd, selected)
+    const { select, offMesh, options } = system
+    const everyone = offMesh ? cast.all : cast.onFoot
+    if (i === 0 || select !== systems[i - 1].select || offMesh !== systems[i - 1].offMesh)
+      selected = select?.(crowd, everyone, options) ?? everyone
+    system.prepare?.(crowd, everyone, options)
     runSystem(crowd, system, servedBy(crowd, system, selected))
   })
 }
 
+function offLinks({ components: { Crossing }, environment }: CrowdView, agents: Int32Array): Int32Array {
+  return environment.links.length === 0 ? agents : agents.filter((eid) => Crossing.link[eid] === NONE)
+}
+
 /** Leaves out those who have no cell, as can happen in mid-step when a system makes an edit. */
-export function onMesh({ components: { Place } }: CrowdView, agents: Int32Array): Int32Array {
+function onMesh({ components: { Place } }: CrowdView, agents: Int32Array): Int32Array {
   const { cell } = Place
   for (let i = 0; i < agents.length; i++)
     if (cell[agents[i]] === NONE) return agents.filter((eid) => cell[eid] !== NONE)
   return agents
+}
+
+function largestOf(values: Float64Array, agents: Int32Array): number {
+  let largest = 0
+  for (let i = 0; i < agents.length; i++) if (values[agents[i]] > largest) largest = values[agents[i]]
+  return largest
 }
 
 const served = new IdList()
@@ -72,25 +93,28 @@ function servedBy(crowd: CrowdView, { serves }: System, agents: Int32Array): Int
 /** An offer holds for one step, so a level starts with none. */
 function withdrawOffers(crowd: CrowdView, { writes = [] }: System): void {
   for (const component of writes) {
-    if (typeof component !== 'string' && component.name.startsWith(OFFER_PREFIX))
+    if (isComponent(component) && component.name.startsWith(OFFER_PREFIX))
       storeOf(crowd, component as Offer).isMade.fill(0)
   }
 }
 
-function runSystem(crowd: Runner, system: System, agents: Int32Array): void {
+/** The game's own arrays are not shared with the workers. */
+const usesGame = (system: System): boolean => declaredBy(system).some(isGames)
+
+function runSystem(crowd: Crowd, system: System, agents: Int32Array): void {
   if (system.parallel && agents.length === 0) return
   for (;;) {
-    if (system.parallel && crowd.threads) crowd.threads.run(crowd, system, agents)
+    if (system.parallel && crowd.threads && !usesGame(system)) crowd.threads.run(crowd, system, agents)
     else system.run(crowd, agents, system.options)
     if (!makeRoom(crowd)) return
-    const { postponed } = crowd.components.Agent
+    const { postponed } = crowd
     agents = agents.filter((eid) => postponed[eid] === 1)
     for (const eid of agents) postponed[eid] = 0
   }
 }
 
 /** Grows the lists that are full, and gives whether any was. */
-function makeRoom(crowd: Runner): boolean {
+function makeRoom(crowd: Crowd): boolean {
   if (!crowd.lists.some(isFull)) return false
   for (const list of crowd.lists) if (isFull(list)) repack(list, crowd.agents)
   crowd.revision++
@@ -98,7 +122,7 @@ function makeRoom(crowd: Runner): boolean {
 }
 
 /** Sets an agent's list from outside a system. */
-export function fillList(crowd: Runner, list: List, eid: number, values: ArrayLike<number>): void {
+export function fillList(crowd: Crowd, list: List, eid: number, values: ArrayLike<number>): void {
   const records = values.length / list.width
   if (records === 0 && list.count[eid] === 0) return
   growList(crowd, list, eid, records)
@@ -107,6 +131,6 @@ export function fillList(crowd: Runner, list: List, eid: number, values: ArrayLi
 }
 
 /** Makes room for an agent's list from outside a system. */
-export function growList(crowd: Runner, list: List, eid: number, records: number): void {
+export function growList(crowd: Crowd, list: List, eid: number, records: number): void {
   while (records > list.room[eid] && !enlargeBlock(list, eid, records)) makeRoom(crowd)
 }

@@ -1,43 +1,14 @@
 import { STRATEGIC } from '../components/agent.js'
-import { SKIPPED, UNNAMED, type Level, type Offers } from '../components/algorithms.js'
-import type { Components } from '../components/built-in.js'
+import { SKIPPED, UNNAMED, type Level } from '../components/algorithms.js'
 import type { Component, Store } from '../components/component.js'
 import { enlargeBlock, type List } from '../components/list.js'
-import type { Environment } from '../environment/environment.js'
-import type { Mesh } from '../environment/mesh.js'
 import { PasserbyError, quote } from '../input/error.js'
 import { withRoom, type NumberArray } from '../storage/columns.js'
-
-/** What a system sees of a crowd, on whichever thread it runs. */
-export interface CrowdView {
-  readonly components: Components
-  readonly environment: Environment
-  /** Seconds. */
-  readonly timeStep: number
-  /** Steps completed. */
-  readonly steps: number
-  readonly seed: number
-  /** @internal */
-  readonly mesh: Mesh
-  /** @internal Decisions by obstacle label. */
-  guidance: Uint8Array
-  /** @internal The names of the components that some system writes. */
-  readonly written: ReadonlySet<string>
-  /** @internal */
-  readonly offers: Offers
-  /** @internal */
-  readonly profileNames: readonly string[]
-  /** @internal Whether the pipeline avoids. If not, agents take their preferred velocity. */
-  readonly avoids: boolean
-  /** @internal Searches that this step may still make. Only the calling thread's copy is kept up. */
-  routeBudget: number
-  /** @internal Goes up whenever an array is replaced, so that workers are sent the new one. */
-  revision: number
-}
+import type { CrowdView } from './types.js'
 
 /** The crowd's arrays for a component that one of its systems declares. */
 export function storeOf<Of extends Component>(crowd: CrowdView, component: Of): Store<Of> {
-  const store = (crowd.components as object as Record<string, unknown>)[component?.name]
+  const store = (crowd.components as object as Record<string, unknown>)[component?.key ?? component?.name]
   if (store) return store as Store<Of>
   throw new PasserbyError(
     `storeOf: no system of this crowd lists ${quote(component?.name ?? component)} among its reads or writes.`,
@@ -52,8 +23,8 @@ export function agentAlgorithm(crowd: CrowdView, eid: number, level: Level): str
 }
 
 /** Without routes there is nothing to lower `navigation` from. */
-export function defaultFor({ components: { Agent }, written }: CrowdView, eid: number): number {
-  return Agent.navigation[eid] === STRATEGIC || !written.has('Route') ? 0 : SKIPPED
+export function defaultFor({ components: { Agent }, plans }: CrowdView, eid: number): number {
+  return Agent.navigation[eid] === STRATEGIC || !plans ? 0 : SKIPPED
 }
 
 /**
@@ -64,8 +35,17 @@ export function reserve(crowd: CrowdView, list: List, eid: number, records: numb
   return records <= list.room[eid] || enlargeBlock(list, eid, records) || postpone(crowd, eid)
 }
 
+/** Sets an agent's list, and returns what `reserve` does. */
+export function writeList(crowd: CrowdView, list: List, eid: number, values: ArrayLike<number>): boolean {
+  const records = values.length / list.width
+  if (!reserve(crowd, list, eid, records)) return false
+  list.values.set(values, list.start[eid])
+  list.count[eid] = records
+  return true
+}
+
 export function postpone(crowd: CrowdView, eid: number): false {
-  crowd.components.Agent.postponed[eid] = 1
+  crowd.postponed[eid] = 1
   return false
 }
 

@@ -1,12 +1,12 @@
 /** Contact forces count on both bodies giving way. A planned agent cannot, so whoever it touches gives all the way. */
-import { put } from '../systems/toolkit/goals/goal-state.js'
-import type { Crowd } from '../crowd/crowd.js'
 import { findHeight } from '../environment/heights.js'
 import { Disc } from '../environment/mesh.js'
 import { slide } from '../environment/queries/slide.js'
 import { norm } from '../geometry/point.js'
+import type { Crowd } from '../schedule/types.js'
 import { NONE } from '../storage/columns.js'
 import { loadBody } from '../systems/toolkit/body.js'
+import { put } from '../systems/toolkit/goals/goal-state.js'
 
 const body = new Disc()
 const target = new Disc()

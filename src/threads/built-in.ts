@@ -1,7 +1,7 @@
-import { alternatives } from '../pipelines/alternatives.js'
-import type { System } from '../schedule/system.js'
 import { adaptive } from '../pipelines/adaptive.js'
+import { alternatives } from '../pipelines/alternatives.js'
 import { caOnly } from '../pipelines/paper.js'
+import type { System } from '../schedule/types.js'
 
 /** The systems that every worker carries, by name. */
 export const BUILT_IN_SYSTEMS: ReadonlyMap<string, System> = new Map(

@@ -4,7 +4,7 @@
  * The caller takes them from the front and workers from the back, so an agent's data stays in one core's cache.
  */
 
-/** Offsets in `Board.state`. The three that all threads write to are a cache line away from the rest. */
+/** Offsets in `Jobs.state`. The three that all threads write to are a cache line away from the rest. */
 export const TICKET = 0
 export const TAKEN_FROM_BACK = 1
 export const FINISHED = 16
@@ -30,12 +30,12 @@ export const MOST_BATCHES = (1 << BATCH_BITS) - 1
 
 const MESSAGE_LENGTH = 2048
 
-export interface Board {
+export interface JobQueue {
   state: Int32Array
   failureMessage: Uint16Array
 }
 
-export function createBoard(): Board {
+export function createQueue(): JobQueue {
   return {
     state: new Int32Array(new SharedArrayBuffer(4 * STATE_LENGTH)),
     failureMessage: new Uint16Array(new SharedArrayBuffer(2 * MESSAGE_LENGTH)),
@@ -44,7 +44,7 @@ export function createBoard(): Board {
 
 /** Claims and runs batches of the job on this ticket, until there are none. */
 export function workOn(
-  { state }: Board,
+  { state }: JobQueue,
   ticket: number,
   end: 'front' | 'back',
   agents: Int32Array,
@@ -67,14 +67,14 @@ export function workOn(
 }
 
 /** The first failure is the one that is kept. */
-export function reportFailure({ state, failureMessage }: Board, message: string): void {
+export function reportFailure({ state, failureMessage }: JobQueue, message: string): void {
   if (Atomics.exchange(state, IS_FAILING, 1) === 1) return
   const length = Math.min(message.length, MESSAGE_LENGTH)
   for (let i = 0; i < length; i++) failureMessage[i] = message.charCodeAt(i)
   Atomics.store(state, FAILURE, length + 1)
 }
 
-export function failureOf({ state, failureMessage }: Board): string | undefined {
+export function failureOf({ state, failureMessage }: JobQueue): string | undefined {
   const length = Atomics.load(state, FAILURE) - 1
   return length < 0 ? undefined : String.fromCharCode(...failureMessage.subarray(0, length))
 }

@@ -1,10 +1,10 @@
-/** What goes to a worker by `postMessage`: whatever holds typed arrays, and so cannot go through the board. */
+/** What goes to a worker by `postMessage`: whatever holds typed arrays, and so cannot go through the queue. */
 import type { Environment } from '../environment/environment.js'
-import type { CrowdView } from '../schedule/view.js'
-import type { Board } from './job-queue.js'
+import type { CrowdView } from '../schedule/types.js'
+import type { JobQueue } from './job-queue.js'
 
 export interface Start {
-  board: Board
+  queue: JobQueue
   /** URLs of the user's modules. */
   modules: string[]
 }
@@ -26,13 +26,21 @@ export interface Release {
 
 export type Message = Start | Share | Release
 
+/** What goes across of a crowd's view as it is. */
+// prettier-ignore
+export const SENT = [
+  'components', 'timeStep', 'steps', 'seed', 'profileNames', 'guidance', 'written', 'offers', 'plans', 'avoids',
+  'relaxationTime', 'postponed', 'largestRadius', 'routeBudget', 'revision',
+] as const
+
 /** A crowd's arrays, sent again whenever one of them is replaced. */
 export interface Share {
   seat: number
-  view: Omit<CrowdView, 'environment' | 'mesh'>
+  view: Pick<CrowdView, (typeof SENT)[number]>
   /** Left out when the seat has it already. The cell index is a class, and goes as its buffer. */
   environment?: Omit<Environment, 'cellIndex' | 'workshop'> & { cellIndex: ArrayBufferLike }
   systems: SystemKey[]
+  planners: (SystemKey | undefined)[]
   /** Where each job's agents are listed. */
   agents: Int32Array
 }

@@ -1,6 +1,6 @@
 /** `passerby/threads` in Node. */
 import { Worker } from 'node:worker_threads'
-import type { ThreadPool } from '../schedule/run.js'
+import type { ThreadPool } from '../schedule/types.js'
 import { startPool, type Spawn, type ThreadPoolOptions } from './start.js'
 
 export type { ThreadPool, ThreadPoolOptions }

@@ -1,14 +1,12 @@
 /** The calling thread's side of a pool. It knows workers only through a `Worker` of either platform. */
-import { addedShapes } from '../environment/queries/added.js'
 import type { Environment } from '../environment/environment.js'
+import { addedShapes } from '../environment/queries/added.js'
 import { PasserbyError } from '../input/error.js'
+import type { CrowdView, System, ThreadPool } from '../schedule/types.js'
 import { allocate } from '../storage/columns.js'
-import type { ThreadPool } from '../schedule/run.js'
-import type { System } from '../schedule/system.js'
-import type { CrowdView } from '../schedule/view.js'
-import * as Board from './job-queue.js'
 import { BUILT_IN_SYSTEMS } from './built-in.js'
-import type { Message, Share, SystemKey } from './messages.js'
+import { SENT, type Message, type Share, type SystemKey } from './messages.js'
+import * as Jobs from './job-queue.js'
 
 export interface WorkerHandle {
   post(message: Message): void
@@ -19,7 +17,7 @@ export interface WorkerHandle {
 const DEFAULT_BATCH = 128
 /** Crowds whose arrays the workers hold at once. With no seat free, a further one takes each in turn. */
 const SEATS = 4
-/** Looks at the board between looks at the clock. */
+/** Looks at the queue between looks at the clock. */
 const SPINS_A_CHECK = 4096
 
 interface Seat {
@@ -39,7 +37,7 @@ export class Pool implements ThreadPool {
   private isClosed = false
 
   constructor(
-    private readonly board: Board.Board,
+    private readonly queue: Jobs.JobQueue,
     private readonly workers: WorkerHandle[],
     /** The names of the user's systems that the workers have. */
     private readonly custom: ReadonlySet<string>,
@@ -53,27 +51,27 @@ export class Pool implements ThreadPool {
     this.expectHealthy()
     const batchSize = Math.max(
       system.batchSize ?? DEFAULT_BATCH,
-      Math.ceil(agents.length / Board.MOST_BATCHES),
+      Math.ceil(agents.length / Jobs.MOST_BATCHES),
     )
     const batches = Math.ceil(agents.length / batchSize)
-    const isKnown = isBuiltIn(system) || this.custom.has(system.name)
-    if (batches === 1 || this.size === 1 || !isKnown) return system.run(crowd, agents, system.options)
+    if (batches === 1 || this.size === 1 || !this.canShare(crowd, system))
+      return system.run(crowd, agents, system.options)
 
-    const { state } = this.board
+    const { state } = this.queue
     const seat = this.seatFor(crowd, system, agents.length)
     seat.agents.set(agents)
-    state[Board.CROWD] = this.seats.indexOf(seat)
-    state[Board.SYSTEM] = seat.systems.indexOf(system)
-    state[Board.AGENT_COUNT] = agents.length
-    state[Board.BATCH_SIZE] = batchSize
-    state[Board.STEPS] = crowd.steps
-    state[Board.FINISHED] = state[Board.TAKEN_FROM_BACK] = 0
+    state[Jobs.CROWD] = this.seats.indexOf(seat)
+    state[Jobs.SYSTEM] = seat.systems.indexOf(system)
+    state[Jobs.AGENT_COUNT] = agents.length
+    state[Jobs.BATCH_SIZE] = batchSize
+    state[Jobs.STEPS] = crowd.steps
+    state[Jobs.FINISHED] = state[Jobs.TAKEN_FROM_BACK] = 0
     const ticket = this.post(batches)
     try {
-      Board.workOn(this.board, ticket, 'front', agents, (batch) => system.run(crowd, batch, system.options))
+      Jobs.workOn(this.queue, ticket, 'front', agents, (batch) => system.run(crowd, batch, system.options))
     } catch (error) {
       // Withdraw what is unclaimed, and let the workers finish, so that nothing writes to the crowd afterwards.
-      const unclaimed = Atomics.and(state, Board.TICKET, ~Board.MOST_BATCHES) & Board.MOST_BATCHES
+      const unclaimed = Atomics.and(state, Jobs.TICKET, ~Jobs.MOST_BATCHES) & Jobs.MOST_BATCHES
       this.waitFor(batches - unclaimed - 1, system)
       throw error
     }
@@ -95,33 +93,43 @@ export class Pool implements ThreadPool {
     await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()))
   }
 
-  /** Puts a job on the board, and gives its ticket. */
+  private knows(system: System): boolean {
+    return system.parallel === true && (isBuiltIn(system) || this.custom.has(system.name))
+  }
+
+  /** A system that changes routes calls on the agents' planners, so the workers need those too. */
+  private canShare({ planners }: CrowdView, system: System): boolean {
+    const mayPlan = !system.planner && system.writes?.includes('Route')
+    return this.knows(system) && (!mayPlan || planners.every((planner) => !planner || this.knows(planner)))
+  }
+
+  /** Puts a job in the queue, and gives its ticket. */
   private post(batches: number): number {
-    const { state } = this.board
-    const ticket = (++this.job << Board.BATCH_BITS) | batches
-    Atomics.store(state, Board.TICKET, ticket)
-    if (Atomics.load(state, Board.SLEEPERS) > 0) Atomics.notify(state, Board.TICKET)
+    const { state } = this.queue
+    const ticket = (++this.job << Jobs.BATCH_BITS) | batches
+    Atomics.store(state, Jobs.TICKET, ticket)
+    if (Atomics.load(state, Jobs.SLEEPERS) > 0) Atomics.notify(state, Jobs.TICKET)
     return ticket
   }
 
   private send(message: Message): void {
     for (const worker of this.workers) worker.post(message)
-    Atomics.add(this.board.state, Board.MESSAGES_SENT, 1)
+    Atomics.add(this.queue.state, Jobs.MESSAGES_SENT, 1)
   }
 
   /** A browser's main thread may not sleep, and the last batches take microseconds, so this spins. */
   private waitFor(batches: number, system: System): void {
-    const { state } = this.board
+    const { state } = this.queue
     let lastFinished = -1
     let lastProgress = 0
     for (let spin = 1; ; spin++) {
-      const finished = Atomics.load(state, Board.FINISHED)
+      const finished = Atomics.load(state, Jobs.FINISHED)
       if (finished >= batches) return
       if (spin % SPINS_A_CHECK !== 0) continue
       if (finished !== lastFinished) [lastFinished, lastProgress] = [finished, performance.now()]
       if (performance.now() - lastProgress > this.timeout) {
-        Board.reportFailure(
-          this.board,
+        Jobs.reportFailure(
+          this.queue,
           `no answer from the system "${system.name}" in ${this.timeout / 1000} s.`,
         )
       }
@@ -130,7 +138,7 @@ export class Pool implements ThreadPool {
   }
 
   private expectHealthy(): void {
-    const failure = Board.failureOf(this.board)
+    const failure = Jobs.failureOf(this.queue)
     if (failure !== undefined) {
       void this.close()
       throw new PasserbyError(`step: a worker thread failed, and its pool is closed: ${failure}`)
@@ -149,7 +157,10 @@ export class Pool implements ThreadPool {
     const systems = hasSystem ? held!.systems : [...(held?.systems ?? []), system]
     const hasRoom = held && held.agents.length >= agentCount
     const agents = hasRoom ? held.agents : allocate<Int32Array>(Int32Array, 2 * agentCount, true)
-    const share: Share = { seat: index, view: viewOf(crowd), systems: systems.map(keyOf), agents }
+    const planners = crowd.planners.map((planner) =>
+      planner && this.knows(planner) ? keyOf(planner) : undefined,
+    )
+    const share: Share = { seat: index, view: viewOf(crowd), systems: systems.map(keyOf), planners, agents }
     const { environment } = crowd
     if (held?.edits !== environment.revision) share.environment = sendable(environment)
     this.send(share)
@@ -164,7 +175,9 @@ export class Pool implements ThreadPool {
 }
 
 /** By its function and not its name, which a user's own system may share. */
-const isBuiltIn = (system: System): boolean => BUILT_IN_SYSTEMS.get(system.name)?.run === system.run
+const isBuiltIn = (system: System): boolean =>
+  BUILT_IN_SYSTEMS.get(system.name)?.run === system.run &&
+  BUILT_IN_SYSTEMS.get(system.name)?.planner === system.planner
 
 const keyOf = (system: System): SystemKey => ({
   name: system.name,
@@ -173,32 +186,7 @@ const keyOf = (system: System): SystemKey => ({
 })
 
 function viewOf(crowd: CrowdView): Share['view'] {
-  const {
-    components,
-    timeStep,
-    steps,
-    seed,
-    guidance,
-    written,
-    avoids,
-    offers,
-    profileNames,
-    routeBudget,
-    revision,
-  } = crowd
-  return {
-    components,
-    timeStep,
-    steps,
-    seed,
-    guidance,
-    written,
-    avoids,
-    offers,
-    profileNames,
-    routeBudget,
-    revision,
-  }
+  return Object.fromEntries(SENT.map((key) => [key, crowd[key]])) as Share['view']
 }
 
 function sendable(environment: Environment): Share['environment'] {

@@ -1,19 +1,18 @@
-/** A worker's life: load the user's systems, then take batches from the board and sleep when there are none. */
+/** A worker's life: load the user's systems, then take batches from the queue and sleep when there are none. */
 import Flatbush from 'flatbush'
 import type { Environment } from '../environment/environment.js'
 import { PasserbyError } from '../input/error.js'
-import type { System } from '../schedule/system.js'
-import type { CrowdView } from '../schedule/view.js'
+import type { CrowdView, System } from '../schedule/types.js'
 import { forgetTolls } from '../systems/toolkit/routes/router.js'
-import * as Board from './job-queue.js'
 import { BUILT_IN_SYSTEMS } from './built-in.js'
-import type { Message, Ready, Share, Start } from './messages.js'
+import type { Message, Ready, Share, Start, SystemKey } from './messages.js'
+import * as Jobs from './job-queue.js'
 
-/** Looks at the board before sleeping: about as long as the gaps within a step, since waking takes longer. */
+/** Looks at the queue before sleeping: about as long as the gaps within a step, since waking takes longer. */
 const SPINS = 60_000
 
 export class Server {
-  private board: Board.Board | undefined
+  private queue: Jobs.JobQueue | undefined
   private readonly custom = new Map<string, System>()
   private readonly seats: (Share & { view: CrowdView & { steps: number } })[] = []
   private received = 0
@@ -21,19 +20,19 @@ export class Server {
   constructor(private readonly reply: (ready: Ready) => void) {}
 
   receive(message: Message): void {
-    if ('board' in message) return void this.start(message)
+    if ('queue' in message) return void this.start(message)
     if ('vacated' in message) this.vacate(message.vacated)
     else this.seat(message)
     this.received++
     try {
-      this.serve(this.board!)
+      this.serve(this.queue!)
     } catch (error) {
       this.fail(error instanceof Error ? (error.stack ?? error.message) : String(error))
     }
   }
 
   fail(reason: string): void {
-    if (this.board) Board.reportFailure(this.board, reason)
+    if (this.queue) Jobs.reportFailure(this.queue, reason)
   }
 
   private seat(share: Share): void {
@@ -41,7 +40,21 @@ export class Server {
     const environment = sent
       ? ({ ...sent, cellIndex: Flatbush.from(sent.cellIndex) } as Environment)
       : this.seats[share.seat].view.environment
-    this.seats[share.seat] = { ...share, view: { ...share.view, environment, mesh: environment.mesh } }
+    const planners = share.planners.map((key) => key && { ...this.find(key), options: key.options })
+    const view = {
+      ...share.view,
+      environment,
+      mesh: environment.mesh,
+      planners,
+      get world(): never {
+        throw new PasserbyError('a parallel system has no world in its run. Use it in select or prepare.')
+      },
+    }
+    this.seats[share.seat] = { ...share, view }
+  }
+
+  private find({ name, isBuiltIn }: SystemKey): System {
+    return (isBuiltIn ? BUILT_IN_SYSTEMS : this.custom).get(name)!
   }
 
   private vacate(seat: number): void {
@@ -49,8 +62,8 @@ export class Server {
     forgetTolls()
   }
 
-  private async start({ board, modules }: Start): Promise<void> {
-    this.board = board
+  private async start({ queue, modules }: Start): Promise<void> {
+    this.queue = queue
     try {
       for (const url of modules) {
         const exported = Object.values<System | undefined>(await import(/* @vite-ignore */ url))
@@ -67,30 +80,29 @@ export class Server {
   }
 
   /** Returns when a message is waiting, since only the event loop can deliver it. */
-  private serve(board: Board.Board): void {
-    const { state } = board
+  private serve(queue: Jobs.JobQueue): void {
+    const { state } = queue
     for (;;) {
-      const ticket = Atomics.load(state, Board.TICKET)
-      if (Atomics.load(state, Board.MESSAGES_SENT) > this.received) return
-      if ((ticket & Board.MOST_BATCHES) === 0) {
+      const ticket = Atomics.load(state, Jobs.TICKET)
+      if (Atomics.load(state, Jobs.MESSAGES_SENT) > this.received) return
+      if ((ticket & Jobs.MOST_BATCHES) === 0) {
         idle(state, ticket)
         continue
       }
-      const [seat, index, steps] = [state[Board.CROWD], state[Board.SYSTEM], state[Board.STEPS]]
+      const [seat, index, steps] = [state[Jobs.CROWD], state[Jobs.SYSTEM], state[Jobs.STEPS]]
       // The job may have moved on since the ticket was read. Only a successful claim shows that these are its own.
-      Board.workOn(board, ticket, 'back', this.seats[seat]?.agents, (batch) => {
+      Jobs.workOn(queue, ticket, 'back', this.seats[seat]?.agents, (batch) => {
         const { view, systems } = this.seats[seat]
-        const { name, isBuiltIn, options } = systems[index]
         view.steps = steps
-        ;(isBuiltIn ? BUILT_IN_SYSTEMS : this.custom).get(name)!.run(view, batch, options)
+        this.find(systems[index]).run(view, batch, systems[index].options)
       })
     }
   }
 }
 
 function idle(state: Int32Array, ticket: number): void {
-  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(state, Board.TICKET) !== ticket) return
-  Atomics.add(state, Board.SLEEPERS, 1)
-  Atomics.wait(state, Board.TICKET, ticket)
-  Atomics.sub(state, Board.SLEEPERS, 1)
+  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(state, Jobs.TICKET) !== ticket) return
+  Atomics.add(state, Jobs.SLEEPERS, 1)
+  Atomics.wait(state, Jobs.TICKET, ticket)
+  Atomics.sub(state, Jobs.SLEEPERS, 1)
 }

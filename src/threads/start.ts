@@ -1,9 +1,9 @@
 import * as v from 'valibot'
 import { PasserbyError } from '../input/error.js'
 import { between, fields, parseInput, text, wholeBetween } from '../input/parse.js'
+import type { ThreadPool } from '../schedule/types.js'
 import { canShareMemory } from '../storage/columns.js'
-import type { ThreadPool } from '../schedule/run.js'
-import { createBoard, reportFailure } from './job-queue.js'
+import { createQueue, reportFailure } from './job-queue.js'
 import type { Ready } from './messages.js'
 import { Pool, type WorkerHandle } from './pool.js'
 
@@ -32,20 +32,20 @@ export async function startPool(spawn: Spawn, size: number, options: ThreadPoolO
         '"Cross-Origin-Opener-Policy: same-origin" and "Cross-Origin-Embedder-Policy: require-corp".',
     )
   }
-  const board = createBoard()
+  const queue = createQueue()
   const workers: WorkerHandle[] = []
   const startWorker = (): Promise<Ready> =>
     new Promise((resolve) => {
       const worker = spawn(resolve, (reason) => {
-        reportFailure(board, reason)
+        reportFailure(queue, reason)
         resolve({ error: reason })
       })
       workers.push(worker)
-      worker.post({ board, modules: modules.map(String) })
+      worker.post({ queue, modules: modules.map(String) })
     })
   const answers = await Promise.all(Array.from({ length: size - 1 }, startWorker))
   const systems = answers.flatMap((answer) => ('systems' in answer ? answer.systems : []))
-  const pool = new Pool(board, workers, new Set(systems), timeout * 1000)
+  const pool = new Pool(queue, workers, new Set(systems), timeout * 1000)
   const failed = answers.find((answer) => 'error' in answer)
   if (!failed) return pool
   await pool.close()

@@ -1,5 +1,5 @@
 /** `passerby/threads` in a browser. */
-import type { ThreadPool } from '../schedule/run.js'
+import type { ThreadPool } from '../schedule/types.js'
 import { startPool, type Spawn, type ThreadPoolOptions } from './start.js'
 
 const spawn: Spawn = (onReady, onDeath) => {

@@ -35,9 +35,9 @@ const RELEASES = {
     [/./, /\bwaited\b/g, 'heldUpFor'],
     [/./, /\bsearchedAt\b/g, 'plannedAt'],
     ['components/algorithms.ts', 'crowdAversion: f32(', 'shyness: f64('],
-    [/./, /(?<!')Taste(\.fields)?\.crowdAversion/g, 'Taste$1.shyness'],
+    [/./, /(?<!')RoutePreferences(\.fields)?\.crowdAversion/g, 'RoutePreferences$1.shyness'],
     ['components/route.ts', 'keepsTail: u8(),', 'keepsTail: i32(), mood: f64({ width: 2 }),'],
-    ['systems/remedies/deliberation.ts', "defineComponent('Doubt'", "defineComponent('PendingConflict'"],
+    ['systems/remedies/deliberation.ts', "defineComponent('passerby.PendingConflict'", "defineComponent('passerby.Hesitation'"],
     ['systems/remedies/keep-right.ts', '}, CACHE)', '}, { transient: true })'],
   ],
   'with mesh tables and columns added, renamed and removed': [

@@ -47,7 +47,7 @@ function populate(crowd, random) {
 
 /** Every cell holds the point that it goes with, and every exit leads to the next. */
 function expectSoundIds({ agents, mesh, components }) {
-  const { Place, Goal, Route, Progress, Taste, Memory, Crossing } = components
+  const { Place, Goal, Route, Progress, RoutePreferences, Memory, Crossing } = components
   const { cells, passages } = mesh
   const holds = ([x, y, cell]) =>
     cell === -1 || (cells.live[cell] === 1 && depthInCell(cells, cell, x, y) > -1e-6)
@@ -57,7 +57,7 @@ function expectSoundIds({ agents, mesh, components }) {
       [Goal.x[eid], Goal.y[eid], Goal.cell[eid]],
       [Route.endX[eid], Route.endY[eid], Route.points.count[eid] > 0 ? Route.endCell[eid] : -1],
       ...recordsOf(Goal.choices, eid),
-      ...recordsOf(Taste.drawn, eid),
+      ...recordsOf(RoutePreferences.drawn, eid),
     ]
     expect(places.filter((place) => !holds(place))).toEqual([])
     const exits = recordsOf(Route.exits, eid).flat()
@@ -153,7 +153,7 @@ test('agents are rebuilt from facts alone, in place and without events', () => {
   setGoal(crowd, eids[0], whereIs(crowd, eids[0]))
   advance(crowd, 2.5)
   expect(eids.some((eid) => agentLink(crowd, eid))).toBe(true)
-  const { Place, Goal, Route, Progress, Taste, Memory } = crowd.components
+  const { Place, Goal, Route, Progress, RoutePreferences, Memory } = crowd.components
   const state = () => eids.map((eid) => [whereIs(crowd, eid), agentStatus(crowd, eid), agentLink(crowd, eid)])
   const before = state()
   const caches = [
@@ -164,7 +164,7 @@ test('agents are rebuilt from facts alone, in place and without events', () => {
     { x: Goal.x, y: Goal.y, cell: Goal.cell },
   ]
   for (const field of caches.flatMap(Object.values)) if (field.fill) field.fill(12_345)
-  for (const list of [Route.exits, Route.points, Taste.drawn]) list.values.fill(12_345)
+  for (const list of [Route.exits, Route.points, RoutePreferences.drawn]) list.values.fill(12_345)
   const events = []
   for (const event of ['unreachable', 'replanned', 'link']) onEvent(crowd, event, () => events.push(event))
   heedChange(crowd, EVERYTHING)

@@ -1,21 +1,22 @@
 /** An agent's life: added, and removed by the game or by us. */
-import { addComponent, addEntity, entityExists, removeComponent, removeEntity } from 'bitecs'
+import { addEntity, entityExists, removeEntity } from 'bitecs'
 import * as v from 'valibot'
-import { STATUSES } from '../../components/agent.js'
 import { BUILT_IN } from '../../components/built-in.js'
-import { columnOf, growStore, resetRow } from '../../components/component.js'
+import { columnOf, growStore, keyOf, resetRow } from '../../components/component.js'
 import { clearList, type List } from '../../components/list.js'
 import { settingsEntries, type AgentSettings } from '../../components/settings.js'
 import { pointSchema } from '../../environment/description.js'
 import type { Point } from '../../geometry/point.js'
 import { PasserbyError } from '../../input/error.js'
 import { fields, parseInput, wholeBetween } from '../../input/parse.js'
-import { NONE } from '../../storage/columns.js'
 import { placeStart } from '../../planning/room.js'
-import { put, showAtPosition } from '../../systems/toolkit/goals/goal-state.js'
-import type { Crowd } from '../crowd.js'
 import { expectAgent, expectCrowd } from '../../schedule/expect.js'
+import type { Crowd } from '../../schedule/types.js'
+import { NONE, withRows } from '../../storage/columns.js'
+import { put, showAtPosition } from '../../systems/toolkit/goals/goal-state.js'
 import { dismissFollowers } from '../control/follow.js'
+import { announce, withdraw } from './entities.js'
+import { schemaByCrowd } from './level-settings.js'
 import { fullSettings } from './profiles.js'
 import { applySettings, expectSettings } from './settings.js'
 
@@ -27,19 +28,19 @@ export interface AgentOptions extends AgentSettings {
   entity?: number
 }
 
-/** What `agentStatus` gives. An idle agent has no goal. */
-export type AgentStatus = (typeof STATUSES)[number]
-
-const optionsSchema = fields({
-  position: pointSchema,
-  entity: v.optional(wholeBetween(0, 2 ** 31 - 2)),
-  ...settingsEntries,
-})
+const optionsSchema = schemaByCrowd((more) =>
+  fields({
+    position: pointSchema,
+    entity: v.optional(wholeBetween(0, 2 ** 31 - 2)),
+    ...settingsEntries,
+    ...more,
+  }),
+)
 
 /** Gives the agent's entity id. */
 export function addAgent(crowd: Crowd, options: AgentOptions): number {
   expectCrowd(crowd, 'addAgent')
-  const { position, entity, ...given } = parseInput(optionsSchema, options, 'addAgent')
+  const { position, entity, ...given } = parseInput(optionsSchema(crowd), options, 'addAgent')
   const settings = fullSettings(crowd.profiles, given, 'addAgent')
   expectSettings(crowd, settings, 'addAgent')
   if (entity !== undefined && (!entityExists(crowd.world, entity) || crowd.roster.has(entity))) {
@@ -59,17 +60,6 @@ export function addAgent(crowd: Crowd, options: AgentOptions): number {
   return eid
 }
 
-/** The components that the game's own queries can ask for. */
-function queryable({ components: { Position, Velocity, Pose, Agent }, stores }: Crowd): object[] {
-  const custom = stores.filter(([{ name }]) => !Object.hasOwn(BUILT_IN, name))
-  return [Position, Velocity, Pose, ...custom.map(([, store]) => store), Agent]
-}
-
-/** Last of all, so that the game's observers find the agent whole. */
-export function announce(crowd: Crowd, eid: number): void {
-  for (const store of queryable(crowd)) addComponent(crowd.world, eid, store)
-}
-
 function enrol(crowd: Crowd, eid: number): void {
   const { roster, stores } = crowd
   const { capacity } = roster
@@ -84,6 +74,7 @@ export function makeRoomFor(crowd: Crowd, formerCapacity: number): void {
   const { roster, stores } = crowd
   if (roster.capacity === formerCapacity) return
   crowd.revision++
+  crowd.postponed = withRows(crowd.postponed, roster.capacity)
   for (const [component, store] of stores) growStore(component, store, roster.capacity)
 }
 
@@ -91,7 +82,7 @@ export function makeRoomFor(crowd: Crowd, formerCapacity: number): void {
 export function removeAgent(crowd: Crowd, eid: number): void {
   expectAgent(crowd, eid, 'removeAgent')
   if (crowd.components.Agent.ownsEntity[eid]) removeEntity(crowd.world, eid)
-  else removeComponent(crowd.world, eid, ...queryable(crowd))
+  else withdraw(crowd, eid)
 }
 
 /** Called by bitECS, however the agent came to be removed. */
@@ -104,17 +95,11 @@ export function forgetAgent(crowd: Crowd, eid: number): void {
   for (const list of crowd.lists) clearList(list, eid)
 }
 
-/** An agent whose goal is `'unreachable'` still walks to the nearest place that it can reach. */
-export function agentStatus(crowd: Crowd, eid: number): AgentStatus {
-  expectAgent(crowd, eid, 'agentStatus')
-  return STATUSES[crowd.components.Agent.status[eid]]
-}
-
 /** Users' `entity()` fields must not come to name whoever gets the id next. */
 function forgetReferences({ stores }: Crowd, removed: number): void {
-  for (const [{ name, fields }, store] of stores) {
-    if (Object.hasOwn(BUILT_IN, name)) continue
-    for (const [key, field] of Object.entries(fields)) {
+  for (const [component, store] of stores) {
+    if (Object.hasOwn(BUILT_IN, keyOf(component))) continue
+    for (const [key, field] of Object.entries(component.fields)) {
       if (!columnOf(field).holdsEntities) continue
       const values = ('list' in field ? (store[key] as List).values : store[key]) as Int32Array
       for (let at = values.indexOf(removed); at >= 0; at = values.indexOf(removed, at)) values[at] = NONE

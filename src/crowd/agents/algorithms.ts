@@ -2,7 +2,7 @@
 import { LEVELS, SKIPPED, type Level } from '../../components/algorithms.js'
 import type { AgentSettings } from '../../components/settings.js'
 import { PasserbyError, quote, suggest } from '../../input/error.js'
-import type { CrowdView } from '../../schedule/view.js'
+import type { CrowdView } from '../../schedule/types.js'
 
 /** For each level: its slot or the one that it follows, and the export that provides each name. Only the names are bundled. */
 const PROVIDERS: Record<Level, { slot: string; exports: Record<string, string> }> = {

@@ -1,7 +1,10 @@
 /** From what a caller gave to a full set of agent settings. */
-import type { AgentSettings } from '../../components/settings.js'
+import * as v from 'valibot'
+import { settingsEntries, type AgentSettings } from '../../components/settings.js'
 import { DEFAULT_RADIUS } from '../../environment/queries/nearest-point.js'
 import { PasserbyError, quote, suggest } from '../../input/error.js'
+import { fields, parseInput } from '../../input/parse.js'
+import { levelEntries, type LevelSettings } from './level-settings.js'
 
 export const DEFAULTS = {
   radius: DEFAULT_RADIUS,
@@ -31,7 +34,16 @@ function overlay<Base extends AgentSettings>(base: Base, over: AgentSettings = {
 }
 
 /** A profile lies over the one that it names, or else over `default`. */
-export function resolveProfiles(given: Readonly<Record<string, AgentSettings>>): Map<string, FullSettings> {
+export function resolveProfiles(
+  given: Readonly<Record<string, AgentSettings>>,
+  levelSettings: LevelSettings = new Map(),
+): Map<string, FullSettings> {
+  const schema = fields({ ...settingsEntries, ...levelEntries(levelSettings) })
+  parseInput(
+    fields({ profiles: v.record(v.string(), schema, 'profiles by name') }),
+    { profiles: given },
+    'createCrowd',
+  )
   const own = new Map([['default', {}], ['pedestrian', PEDESTRIAN], ...Object.entries(given)] as [
     string,
     AgentSettings,

@@ -4,28 +4,30 @@ import { NAVIGATIONS, settingsEntries, type AgentSettings } from '../../componen
 import { expectPlace, MARKER_RADIUS } from '../../environment/queries/locate.js'
 import { hashRandom } from '../../geometry/random.js'
 import { fields, parseInput } from '../../input/parse.js'
-import { change, NONE, type NumberArray } from '../../storage/columns.js'
 import { costsByType, expectKnownTerrain } from '../../planning/terrain-costs.js'
-import { fillList } from '../../schedule/run.js'
-import { drawRoute, placeDrawing, positionOf, startOver } from '../../systems/toolkit/goals/goal-state.js'
-import { findAlgorithms } from './algorithms.js'
-import { setGoal } from '../control/control.js'
-import type { Crowd } from '../crowd.js'
 import { expectAgent } from '../../schedule/expect.js'
-import { fullSettings } from './profiles.js'
+import { fillList } from '../../schedule/run.js'
+import type { Crowd } from '../../schedule/types.js'
+import { change, NONE, type NumberArray } from '../../storage/columns.js'
+import { drawRoute, placeDrawing, positionOf, startOver } from '../../systems/toolkit/goals/goal-state.js'
 import { settle } from '../../systems/toolkit/goals/settle.js'
+import { stopsOf } from '../../systems/toolkit/goals/stops.js'
+import { expectWaypointsSlot, setGoal } from '../control/control.js'
+import { findAlgorithms } from './algorithms.js'
+import { applyLevelSettings, expectLevels, schemaByCrowd } from './level-settings.js'
+import { fullSettings } from './profiles.js'
 
 /** The stream of random numbers that gives each agent its speed. */
 const SPEED_STREAM = -1
 
 const SHAPE_ROUTES = ['navigation', 'route', 'clearance', 'side', 'crowdAversion', 'terrain'] as const
 
-const settingsSchema = fields(settingsEntries)
+const settingsSchema = schemaByCrowd((more) => fields({ ...settingsEntries, ...more }))
 
 /** Changes the given settings and keeps the rest. Naming a profile sets them all. */
 export function configureAgent(crowd: Crowd, eid: number, changes: AgentSettings): void {
   expectAgent(crowd, eid, 'configureAgent')
-  const given = parseInput(settingsSchema, changes, 'configureAgent')
+  const given = parseInput(settingsSchema(crowd), changes, 'configureAgent')
   const settings = given.profile === undefined ? given : fullSettings(crowd.profiles, given, 'configureAgent')
   expectSettings(crowd, settings, 'configureAgent')
   const { Body, Crossing, Place } = crowd.components
@@ -41,6 +43,7 @@ export function configureAgent(crowd: Crowd, eid: number, changes: AgentSettings
   applySettings(crowd, eid, settings)
   if (isResized) {
     Crossing.knowsLanding[eid] = 0
+    crowd.largestRadius[0] = Math.max(crowd.largestRadius[0], radius)
     placeDrawing(crowd, eid)
   }
   if (isResized || SHAPE_ROUTES.some((key) => settings[key] !== undefined)) startOver(crowd, eid)
@@ -49,6 +52,12 @@ export function configureAgent(crowd: Crowd, eid: number, changes: AgentSettings
 /** What the schema cannot know. It comes before any change, so that a refused call changes nothing. */
 export function expectSettings(crowd: Crowd, settings: AgentSettings, where: string): void {
   findAlgorithms(crowd, settings, where)
+  expectLevels(crowd, settings, where)
+  expectWaypointsSlot(
+    crowd,
+    stopsOf(settings.waypoints ?? [], settings.goal ?? settings.via?.at(-1)).length,
+    where,
+  )
   expectKnownTerrain(crowd.environment, settings.terrain ?? {}, `${where}: terrain`)
   settings.via?.forEach((point, i) =>
     expectPlace(crowd.environment, point, MARKER_RADIUS, `${where}: via[${i}]`),
@@ -56,7 +65,7 @@ export function expectSettings(crowd: Crowd, settings: AgentSettings, where: str
 }
 
 export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings): void {
-  const { Agent, Body, Goal, Choice, Velocity, Algorithm, Taste } = crowd.components
+  const { Agent, Body, Goal, Choice, Velocity, Algorithm, RoutePreferences } = crowd.components
   const { speed, navigation, onArrival, terrain, via } = settings
   const set = (column: NumberArray, value: number | boolean | null | undefined): void => {
     if (value !== undefined) change(column, eid, Number(value ?? Infinity))
@@ -70,10 +79,7 @@ export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings
   set(Body.radius, settings.radius)
   set(Body.mass, settings.mass)
   set(Body.fixed, settings.fixed)
-  set(
-    Agent.navigation,
-    navigation && (crowd.written.has('Route') ? NAVIGATIONS.indexOf(navigation) : CA_ONLY),
-  )
+  set(Agent.navigation, navigation && (crowd.plans ? NAVIGATIONS.indexOf(navigation) : CA_ONLY))
   set(Goal.arrivalRadius, settings.arrivalRadius)
   set(Goal.removesAgent, onArrival && onArrival === 'remove')
   set(Choice.replanInterval, settings.replanInterval)
@@ -81,11 +87,12 @@ export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings
   set(Choice.strict, settings.strict)
   if (settings.fixed) Velocity.x[eid] = Velocity.y[eid] = 0
   for (const [level, index] of findAlgorithms(crowd, settings, '')) Algorithm[level][eid] = index
-  set(Taste.clearance, settings.clearance)
-  set(Taste.side, settings.side)
-  set(Taste.crowdAversion, settings.crowdAversion)
-  set(Taste.timeGap, settings.timeGap)
-  if (terrain) fillList(crowd, Taste.terrainCosts, eid, costsByType(crowd.environment, terrain))
+  set(RoutePreferences.clearance, settings.clearance)
+  set(RoutePreferences.side, settings.side)
+  set(RoutePreferences.crowdAversion, settings.crowdAversion)
+  set(RoutePreferences.timeGap, settings.timeGap)
+  if (terrain) fillList(crowd, RoutePreferences.terrainCosts, eid, costsByType(crowd.environment, terrain))
+  applyLevelSettings(crowd, eid, settings)
   const goal = settings.goal ?? via?.at(-1)
   // A new drawing makes a new order, even to the same goal.
   if (via && goal) setGoal(crowd, eid, null)

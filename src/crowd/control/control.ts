@@ -9,14 +9,15 @@ import {
 } from '../../components/destination.js'
 import { SHUNNED_EXITS } from '../../components/memory.js'
 import type { Point } from '../../geometry/point.js'
+import { PasserbyError } from '../../input/error.js'
 import { between, parseInput } from '../../input/parse.js'
-import { change, NONE } from '../../storage/columns.js'
-import { setAgenda } from '../../systems/toolkit/goals/waypoints.js'
-import { dropRoute } from '../../systems/toolkit/goals/goal-state.js'
-import type { Crowd } from '../crowd.js'
 import { expectAgent } from '../../schedule/expect.js'
+import type { Crowd } from '../../schedule/types.js'
+import { change, NONE } from '../../storage/columns.js'
+import { dropRoute } from '../../systems/toolkit/goals/goal-state.js'
 import { repeatOrder } from '../../systems/toolkit/goals/repeated-orders.js'
 import { stopsOf } from '../../systems/toolkit/goals/stops.js'
+import { setStops } from '../../systems/toolkit/goals/waypoints.js'
 
 const waypointsSchema = v.array(waypointSchema, 'a list of waypoints')
 
@@ -33,12 +34,20 @@ export function setGoal(
   expectAgent(crowd, eid, 'setGoal')
   const destination = goal === null ? undefined : parseInput(destinationSchema, goal, 'setGoal: goal')
   const stops = stopsOf(parseInput(waypointsSchema, waypoints, 'setGoal: waypoints'), destination)
+  expectWaypointsSlot(crowd, stops.length, 'setGoal')
   if (repeatOrder(crowd, eid, stops)) return
   const { wantedSince } = crowd.components.Route
   const placeInQueue = wantedSince[eid]
   release(crowd, eid)
-  setAgenda(crowd, eid, stops)
+  setStops(crowd, eid, stops)
   if (wantedSince[eid] !== NONE && placeInQueue !== NONE) wantedSince[eid] = placeInQueue
+}
+
+export function expectWaypointsSlot({ written }: Crowd, stops: number, where: string): void {
+  if (stops < 2 || written.has('Waypoints')) return
+  throw new PasserbyError(
+    `${where}: waypoints: the pipeline has no slot for them. Add waypoints() from 'passerby/systems'.`,
+  )
 }
 
 const VELOCITY = 'a velocity, [x, y], of at most 1000 m/s each way'
@@ -57,9 +66,9 @@ export function drive(crowd: Crowd, eid: number, velocity: Point): void {
 
 /** Ends whatever the agent was doing, and leaves it idle. */
 export function release(crowd: Crowd, eid: number): void {
-  const { Agent, Goal, Route, Drive, Follow, Taste } = crowd.components
-  Taste.via.count[eid] = Taste.drawn.count[eid] = Taste.drawnPassed[eid] = 0
-  crowd.followers.delete(eid)
+  const { Agent, Goal, Route, Drive, Follow, RoutePreferences } = crowd.components
+  RoutePreferences.via.count[eid] = RoutePreferences.drawn.count[eid] = RoutePreferences.drawnPassed[eid] = 0
+  crowd.lures.delete(eid)
   dropOrder(crowd, eid)
   crowd.components.Memory.forgottenAt.fill(0, eid * SHUNNED_EXITS, (eid + 1) * SHUNNED_EXITS)
   Follow.leader[eid] = Route.wantedSince[eid] = NONE
@@ -68,15 +77,15 @@ export function release(crowd: Crowd, eid: number): void {
   dropRoute(crowd, eid)
 }
 
-function dropOrder({ components: { Goal } }: Crowd, eid: number): void {
+function dropOrder({ components: { Waypoints, RepeatedOrder } }: Crowd, eid: number): void {
   for (const column of [
-    Goal.stops.count,
-    Goal.stop,
-    Goal.driftX,
-    Goal.driftY,
-    Goal.isReminded,
-    Goal.standsUntil,
+    Waypoints.stops.count,
+    Waypoints.stop,
+    RepeatedOrder.driftX,
+    RepeatedOrder.driftY,
+    RepeatedOrder.isReminded,
+    RepeatedOrder.standsUntil,
   ])
     change(column, eid, 0)
-  Goal.leavesAt[eid] = NONE
+  Waypoints.leavesAt[eid] = NONE
 }

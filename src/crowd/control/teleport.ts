@@ -3,11 +3,17 @@ import { ARRIVED } from '../../components/agent.js'
 import { pointSchema } from '../../environment/description.js'
 import { norm, type Point } from '../../geometry/point.js'
 import { parseInput } from '../../input/parse.js'
-import { NONE } from '../../storage/columns.js'
 import { placeStart } from '../../planning/room.js'
-import { isStuck, positionOf, put, showAtPosition, startOver } from '../../systems/toolkit/goals/goal-state.js'
-import type { Crowd } from '../crowd.js'
 import { expectAgent } from '../../schedule/expect.js'
+import type { Crowd } from '../../schedule/types.js'
+import { NONE } from '../../storage/columns.js'
+import {
+  isStuck,
+  positionOf,
+  put,
+  showAtPosition,
+  startOver,
+} from '../../systems/toolkit/goals/goal-state.js'
 
 /** Puts an agent somewhere else, at rest. It keeps its goal. */
 export function teleport(crowd: Crowd, eid: number, position: Point): void {

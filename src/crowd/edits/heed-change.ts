@@ -22,18 +22,25 @@ import type { Change } from '../../environment/environment.js'
 import { floorAt, SNAP_DISTANCE } from '../../environment/queries/locate.js'
 import { boxAround, cornersOf, distanceToBox, touchesBox, type Box } from '../../geometry/box.js'
 import { norm, type Point } from '../../geometry/point.js'
-import { NONE } from '../../storage/columns.js'
 import { FURTHEST_MOVE, LINK_SLACK } from '../../planning/room.js'
+import { systemsOf } from '../../schedule/declarations.js'
 import { fillList } from '../../schedule/run.js'
+import type { Crowd } from '../../schedule/types.js'
+import { NONE } from '../../storage/columns.js'
 import { decisionsByLabel } from '../../strategy/names.js'
-import { decisionsFrom, type Sign } from '../../systems/routing/signs.js'
 import { forgetCrossings } from '../../systems/congestion/turning-back.js'
 import { forgetLoads } from '../../systems/routing/density.js'
-import { remainder } from '../../systems/toolkit/routes/replanning.js'
-import { isStuck, placeDrawing, placeGoalsAgain, startOver, wantRoute } from '../../systems/toolkit/goals/goal-state.js'
-import type { Crowd } from '../crowd.js'
-import { isBlocked, retraceExits } from './retrace.js'
+import { decisionsFrom, type Sign } from '../../systems/routing/signs.js'
+import {
+  isStuck,
+  placeDrawing,
+  placeGoalsAgain,
+  startOver,
+  wantRoute,
+} from '../../systems/toolkit/goals/goal-state.js'
 import { LEEWAY, settle, standingAt } from '../../systems/toolkit/goals/settle.js'
+import { remainder } from '../../systems/toolkit/routes/replanning.js'
+import { isBlocked, retraceExits } from './retrace.js'
 
 /** After a removal, an agent plans again if a way through the freed place might be this share of its own, or less. */
 const WORTH_A_LOOK = 0.9
@@ -57,6 +64,8 @@ export function heedChange(crowd: Crowd, change: Change): void {
   }
   forgetCrossings(crowd, agents, (passage) => isDead(change.deadPassages, passage))
   forgetLoads(crowd)
+  const isGone = (exit: number): boolean => isDead(change.deadPassages, exit >> 1)
+  for (const system of systemsOf(crowd.pipeline)) system.afterEdit?.(crowd, isGone, system.options)
 }
 
 const isDead = (ids: ReadonlySet<number> | undefined, id: number): boolean => !ids || ids.has(id)
@@ -150,16 +159,19 @@ function differ(before: number[][], after: number[][]): boolean {
 
 /** Gives whether a drawn point that lies ahead has moved. */
 function findDrawing(crowd: Crowd, eid: number, { box, deadCells }: Edit): boolean {
-  const { Taste, Body, Goal } = crowd.components
-  if (Taste.drawn.count[eid] === 0) return false
-  const before = recordsOf(Taste.drawn, eid)
+  const { RoutePreferences, Body, Goal } = crowd.components
+  if (RoutePreferences.drawn.count[eid] === 0) return false
+  const before = recordsOf(RoutePreferences.drawn, eid)
   const isStale =
     before.some((point) => isDead(deadCells, point[DRAWN_CELL])) ||
-    recordsOf(Taste.via, eid).some(([x, y]) => isNear(box, x, y, Body.radius[eid]))
+    recordsOf(RoutePreferences.via, eid).some(([x, y]) => isNear(box, x, y, Body.radius[eid]))
   if (!isStale) return false
   placeDrawing(crowd, eid)
-  const passed = Taste.drawnPassed[eid]
-  return Goal.active[eid] === 1 && differ(before.slice(passed), recordsOf(Taste.drawn, eid).slice(passed))
+  const passed = RoutePreferences.drawnPassed[eid]
+  return (
+    Goal.active[eid] === 1 &&
+    differ(before.slice(passed), recordsOf(RoutePreferences.drawn, eid).slice(passed))
+  )
 }
 
 /** Gives whether the goal has moved or, for an agent who is cut off, any of its goals. */
@@ -184,7 +196,7 @@ function findGoals(crowd: Crowd, eid: number, { box, deadCells }: Edit): boolean
 }
 
 function reviewRoute(crowd: Crowd, eid: number, edit: Edit): void {
-  const { Goal, Route, Body, Taste, Crossing } = crowd.components
+  const { Goal, Route, Body, RoutePreferences, Crossing } = crowd.components
   const { box, isAddition } = edit
   if (!findEnd(crowd, eid, edit)) {
     startOver(crowd, eid)
@@ -192,7 +204,8 @@ function reviewRoute(crowd: Crowd, eid: number, edit: Edit): void {
     return
   }
   // An added obstacle matters if it is in the way, and a removed one if the route bent round it.
-  const margin = Body.radius[eid] + (isAddition ? 0 : BEND_FACTOR * Taste.clearance[eid] + BEND_SLACK)
+  const margin =
+    Body.radius[eid] + (isAddition ? 0 : BEND_FACTOR * RoutePreferences.clearance[eid] + BEND_SLACK)
   const isOnWay = isAhead(crowd, eid, boxAround(cornersOf(box), margin))
   if (isOnWay || !areExitsSound(crowd, eid, edit)) retraceExits(crowd, eid)
   if (!Goal.active[eid] || Crossing.link[eid] !== NONE) return

@@ -6,10 +6,10 @@ import { Disc, FIT_TOLERANCE, type Walls } from '../../environment/mesh.js'
 import { canSweep } from '../../environment/queries/nearby.js'
 import { walk } from '../../environment/queries/walk.js'
 import { cross } from '../../geometry/point.js'
-import { NONE } from '../../storage/columns.js'
 import { fillList } from '../../schedule/run.js'
+import type { Crowd } from '../../schedule/types.js'
+import { NONE } from '../../storage/columns.js'
 import { crossings } from '../../strategy/from-route.js'
-import type { Crowd } from '../crowd.js'
 
 /** A piece of a route, from its later end to its earlier one, and how far along the route each lies. */
 interface Stretch {

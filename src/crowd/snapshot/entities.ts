@@ -2,9 +2,9 @@
 import { addEntity, entityExists } from 'bitecs'
 import type { List } from '../../components/list.js'
 import { PasserbyError, quote } from '../../input/error.js'
+import type { Crowd } from '../../schedule/types.js'
 import { NONE, type NumberArray } from '../../storage/columns.js'
 import { makeRoomFor, removeAgent } from '../agents/agents.js'
-import type { Crowd } from '../crowd.js'
 import { FACT, storedFields } from './fields.js'
 
 /** For each saved agent, the entity that it can go on in, or NONE if it needs a new one. */

@@ -3,11 +3,12 @@
  * The names on the left are the format's. They, and what their values mean, stay as they are when a field changes.
  */
 import { Agent } from '../../components/agent.js'
-import { Algorithm, Taste } from '../../components/algorithms.js'
+import { Algorithm, RoutePreferences } from '../../components/algorithms.js'
 import { Body, Gaze, Position, Velocity } from '../../components/body.js'
 import type { Fields } from '../../components/component.js'
 import { Drive, Follow, LastPose, Pose } from '../../components/control.js'
 import { Memory } from '../../components/memory.js'
+import { Waypoints } from '../../components/orders.js'
 import { Crossing, Goal } from '../../components/route.js'
 import { Choice } from '../../components/steering.js'
 
@@ -40,9 +41,9 @@ export const factFields = (): Fields => ({
   'Goal.active': Goal.fields.active,
   'Goal.arrivalRadius': Goal.fields.arrivalRadius,
   'Goal.removesAgent': Goal.fields.removesAgent,
-  'Goal.stops': Goal.fields.stops,
-  'Goal.stop': Goal.fields.stop,
-  'Goal.leavesAt': Goal.fields.leavesAt,
+  'Goal.stops': Waypoints.fields.stops,
+  'Goal.stop': Waypoints.fields.stop,
+  'Goal.leavesAt': Waypoints.fields.leavesAt,
   'Crossing.link': Crossing.fields.link,
   'Crossing.seconds': Crossing.fields.seconds,
   'Drive.active': Drive.fields.active,
@@ -56,13 +57,13 @@ export const factFields = (): Fields => ({
   'Algorithm.following': Algorithm.fields.following,
   'Algorithm.avoidance': Algorithm.fields.avoidance,
   'Algorithm.lookahead': Algorithm.fields.lookahead,
-  'Taste.clearance': Taste.fields.clearance,
-  'Taste.side': Taste.fields.side,
-  'Taste.crowdAversion': Taste.fields.crowdAversion,
-  'Taste.timeGap': Taste.fields.timeGap,
-  'Taste.terrainCosts': Taste.fields.terrainCosts,
-  'Taste.via': Taste.fields.via,
-  'Taste.drawnPassed': Taste.fields.drawnPassed,
+  'Taste.clearance': RoutePreferences.fields.clearance,
+  'Taste.side': RoutePreferences.fields.side,
+  'Taste.crowdAversion': RoutePreferences.fields.crowdAversion,
+  'Taste.timeGap': RoutePreferences.fields.timeGap,
+  'Taste.terrainCosts': RoutePreferences.fields.terrainCosts,
+  'Taste.via': RoutePreferences.fields.via,
+  'Taste.drawnPassed': RoutePreferences.fields.drawnPassed,
   'Memory.signs': Memory.fields.signs,
 })
 

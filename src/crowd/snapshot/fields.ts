@@ -3,10 +3,10 @@
  * `fact:Position.x` is built in, `own:Diary.mood` is the user's, and `cache:Route.points` can be done without.
  */
 import { BUILT_IN } from '../../components/built-in.js'
-import { columnOf, type Fields, type Store } from '../../components/component.js'
+import { columnOf, keyOf, type Fields, type Store } from '../../components/component.js'
 import { PasserbyError } from '../../input/error.js'
+import type { Crowd } from '../../schedule/types.js'
 import type { Column, NumberArray } from '../../storage/columns.js'
-import type { Crowd } from '../crowd.js'
 import { factFields, REQUIRED_FACTS } from './facts.js'
 
 export const FACT = 'fact:'
@@ -37,7 +37,7 @@ function listFields({ stores }: Crowd): StoredField[] {
   const facts = new Map(Object.entries(factFields()).map(([name, field]) => [field, FACT + name]))
   return stores.flatMap(([component, store]) =>
     Object.entries(component.fields).map(([name, field]) => {
-      const isCache = !facts.has(field) && (component.cache || Object.hasOwn(BUILT_IN, component.name))
+      const isCache = !facts.has(field) && (component.cache || Object.hasOwn(BUILT_IN, keyOf(component)))
       const named = facts.get(field) ?? `${isCache ? CACHE : OWN}${component.name}.${name}`
       const key = component.transient ? undefined : named
       const countsKey = key && 'list' in field ? key + COUNTS : undefined

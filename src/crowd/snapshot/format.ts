@@ -4,12 +4,12 @@ import type { Environment } from '../../environment/environment.js'
 import { fingerprintOfNumbering, fingerprintOfPolygons } from '../../environment/fingerprint.js'
 import type { Link } from '../../environment/source.js'
 import { PasserbyError } from '../../input/error.js'
+import { adaptive } from '../../pipelines/adaptive.js'
+import { expectCrowd } from '../../schedule/expect.js'
+import type { Crowd } from '../../schedule/types.js'
 import type { Format } from '../../storage/archive.js'
 import { hashText } from '../../storage/checksum.js'
-import { adaptive } from '../../pipelines/adaptive.js'
 import type { Strategy } from '../../strategy/strategy.js'
-import type { Crowd } from '../crowd.js'
-import { expectCrowd } from '../../schedule/expect.js'
 
 export const SNAPSHOT: Format = { kind: 'PASSCRWD', noun: 'snapshot', version: 2 }
 

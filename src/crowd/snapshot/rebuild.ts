@@ -1,19 +1,20 @@
 /** Works out all that a crowd needs from the facts alone, when a snapshot's caches are of no use. Agents plan again. */
 import { EVERYTHING } from '../../environment/environment.js'
-import { NONE } from '../../storage/columns.js'
 import { fillList } from '../../schedule/run.js'
-import { pointsOfStop } from '../../systems/toolkit/goals/waypoints.js'
+import type { Crowd } from '../../schedule/types.js'
+import { NONE } from '../../storage/columns.js'
 import { placeGoals } from '../../systems/toolkit/goals/goal-state.js'
-import type { Crowd } from '../crowd.js'
+import { pointsOfStop } from '../../systems/toolkit/goals/waypoints.js'
 import { heedChange } from '../edits/heed-change.js'
 import type { Facts } from './format.js'
 
 export function rebuildCaches(crowd: Crowd, facts: Facts): void {
-  const { Crossing, Goal, Taste } = crowd.components
+  const { Crossing, Follow, Waypoints, RoutePreferences } = crowd.components
   for (const eid of crowd.agents) {
+    if (Follow.leader[eid] !== NONE) Follow.isFollowed[Follow.leader[eid]] = 1
     if (Crossing.link[eid] !== NONE) findLink(crowd, eid, facts)
-    if (Taste.terrainCosts.count[eid] > 0) renumberTerrain(crowd, eid, facts)
-    if (Goal.stops.count[eid] > 0 && Goal.leavesAt[eid] === NONE) findChoices(crowd, eid)
+    if (RoutePreferences.terrainCosts.count[eid] > 0) renumberTerrain(crowd, eid, facts)
+    if (Waypoints.stops.count[eid] > 0 && Waypoints.leavesAt[eid] === NONE) findChoices(crowd, eid)
   }
   heedChange(crowd, EVERYTHING)
 }
@@ -36,7 +37,7 @@ function findLink(
 
 /** A type that is new to the agent costs 1. */
 function renumberTerrain(crowd: Crowd, eid: number, { terrainTypes }: Facts): void {
-  const list = crowd.components.Taste.terrainCosts
+  const list = crowd.components.RoutePreferences.terrainCosts
   const saved = list.values.slice(list.start[eid], list.start[eid] + list.count[eid])
   const costs = crowd.environment.terrainTypes.map((type) => saved[terrainTypes.indexOf(type)] ?? 1)
   fillList(crowd, list, eid, costs)

@@ -1,8 +1,8 @@
 /** Some facts are indices into a list of names. The crowd may have more names than the saved one did, or another order. */
 import { LEVELS } from '../../components/algorithms.js'
+import type { Crowd } from '../../schedule/types.js'
 import type { NumberArray } from '../../storage/columns.js'
 import { findAlgorithms } from '../agents/algorithms.js'
-import type { Crowd } from '../crowd.js'
 import { FACT } from './fields.js'
 import type { Facts } from './format.js'
 

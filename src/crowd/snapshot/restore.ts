@@ -5,12 +5,11 @@ import { prepareReturn, recall } from '../../environment/edits/return-to.js'
 import type { Environment } from '../../environment/environment.js'
 import { PasserbyError, quote } from '../../input/error.js'
 import { fields, parseInput } from '../../input/parse.js'
+import type { Crowd } from '../../schedule/types.js'
 import { decodeJson, readArchive } from '../../storage/archive.js'
-import { NONE } from '../../storage/columns.js'
 import { RELEASE } from '../../storage/release.generated.js'
 import { decisionsByLabel } from '../../strategy/names.js'
-import { announce } from '../agents/agents.js'
-import type { Crowd } from '../crowd.js'
+import { announce } from '../agents/entities.js'
 import { findEntities, removeOthers, renameEntities, seatAgents } from './entities.js'
 import { expectFields } from './fields.js'
 import {
@@ -131,9 +130,5 @@ function adoptFacts(crowd: Crowd, facts: Facts, hasMeshChanged: boolean): void {
   }
   Object.assign(crowd, { steps, owedSteps, seed, timeStep })
   crowd.roster.added = facts.agentsAdded
-  const { agents, components, followers } = crowd
-  const { leader } = components.Follow
-  followers.clear()
-  for (let i = 0; i < agents.length; i++)
-    if (leader[agents[i]] !== NONE) followers.set(agents[i], leader[agents[i]])
+  crowd.lures.clear()
 }

@@ -1,9 +1,9 @@
 /** Copies fields between a crowd's stores, where rows go by entity id, and a snapshot's arrays, where they are packed. */
 import type { List } from '../../components/list.js'
+import { growList } from '../../schedule/run.js'
+import type { Crowd } from '../../schedule/types.js'
 import { partOf, type Part } from '../../storage/archive.js'
 import { allocateLike, type NumberArray } from '../../storage/columns.js'
-import { growList } from '../../schedule/run.js'
-import type { Crowd } from '../crowd.js'
 import { storedFields, type StoredField } from './fields.js'
 
 /** The agents, and whether their ids count up without a gap, so that a field is copied in one piece. */

@@ -1,10 +1,10 @@
 /** Saving a crowd. */
 import type { History } from '../../environment/edits/history.js'
 import { keepJournal } from '../../environment/edits/return-to.js'
+import type { Crowd } from '../../schedule/types.js'
 import { encodeJson, partOf, writeArchive } from '../../storage/archive.js'
 import { NONE } from '../../storage/columns.js'
 import { RELEASE } from '../../storage/release.generated.js'
-import type { Crowd } from '../crowd.js'
 import {
   EDITS,
   ENTITIES,

@@ -2,7 +2,7 @@
 import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y, WALL } from '../../environment/queries/visibility.js'
 import { cross, type Vector } from '../../geometry/point.js'
 import { RecordList } from '../../storage/scratch.js'
-import type { CrowdView } from '../../schedule/view.js'
+import type { CrowdView } from '../toolkit/index.js'
 import { isGivingWay, WALL_SLACK } from '../toolkit/strategies/avoidance-method.js'
 
 /** A neighbour, or the end of a wall, relative to the agent. */

@@ -4,12 +4,12 @@
  * Reads `PreferredVelocity`, `Neighbours` and `Sight`; writes `NewVelocity`.
  */
 import { norm } from '../../geometry/point.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
+import type { CrowdView, System } from '../toolkit/index.js'
+import { AVOIDANCE, avoidWith, obeys, stridesAlone } from '../toolkit/strategies/avoidance-method.js'
 import { Heading, type SightStrategy } from '../toolkit/strategies/sight-strategy.js'
 import { createFan, turnBy } from './fan.js'
 import { Forecast } from './forecast.js'
-import { AVOIDANCE, avoidWith, obeys, stridesAlone } from '../toolkit/strategies/avoidance-method.js'
 
 /** Metres: the paper's d_max. The destination lies this far along the preferred velocity. */
 const HORIZON = 8

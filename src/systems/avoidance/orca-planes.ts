@@ -3,7 +3,7 @@ import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y } from '../../environment
 import type { HalfPlanes } from '../../geometry/half-planes.js'
 import { segmentDistanceSquared } from '../../geometry/point.js'
 import { DiscObstacle, SegmentObstacle } from '../../geometry/velocity-obstacle.js'
-import type { CrowdView } from '../../schedule/view.js'
+import type { CrowdView } from '../toolkit/index.js'
 import { isGivingWay, WALL_SLACK } from '../toolkit/strategies/avoidance-method.js'
 
 /** Seconds for which a velocity must be safe from other walkers: the paper's τ. More makes a dense crowd timid. */

@@ -8,11 +8,17 @@
  */
 import { HalfPlanes } from '../../geometry/half-planes.js'
 import { cross, norm } from '../../geometry/point.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
+import type { CrowdView, System } from '../toolkit/index.js'
+import {
+  AVOIDANCE,
+  avoidWith,
+  obeys,
+  responseOf,
+  stridesAlone,
+} from '../toolkit/strategies/avoidance-method.js'
 import { Heading, type SightStrategy } from '../toolkit/strategies/sight-strategy.js'
 import { createFan, turnBy } from './fan.js'
-import { AVOIDANCE, avoidWith, obeys, responseOf, stridesAlone } from '../toolkit/strategies/avoidance-method.js'
 import { addNeighbourPlanes, addWallPlanes } from './orca-planes.js'
 
 /** The top speed, as a multiple of the agent's own. Without some to spare, braking is the only way out. */

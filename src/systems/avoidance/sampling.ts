@@ -4,13 +4,19 @@ import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y, WALL } from '../../envir
 import { angleOf } from '../../geometry/angle.js'
 import { norm } from '../../geometry/point.js'
 import { fields, flag, parseInput } from '../../input/parse.js'
-import { NONE } from '../../storage/columns.js'
-import * as Input from '../../kernels/sampling-layout.js'
 import { plainKernel, simdKernel } from '../../kernels/sampling.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
+import { NONE } from '../../storage/columns.js'
+import type { CrowdView, System } from '../toolkit/index.js'
+import {
+  AVOIDANCE,
+  avoidWith,
+  obeys,
+  stridesAlone,
+  WALL_SLACK,
+} from '../toolkit/strategies/avoidance-method.js'
 import { Heading, type SightStrategy } from '../toolkit/strategies/sight-strategy.js'
-import { AVOIDANCE, avoidWith, obeys, stridesAlone, WALL_SLACK } from '../toolkit/strategies/avoidance-method.js'
+import * as Input from '../../kernels/sampling-layout.js'
 
 /** Of neighbours, and of walls: as many as the kernel's memory holds. */
 const MOST_RECORDS = Math.floor((Input.CAPACITY - Input.RECORDS) / (Input.AGENT_WIDTH + Input.WALL_WIDTH))

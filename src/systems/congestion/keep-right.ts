@@ -5,9 +5,10 @@
  */
 import { CACHE, defineComponent, type Store } from '../../components/component.js'
 import { SIGHT_RANGE } from '../../environment/queries/visibility.js'
+import { defineSystem } from '../../schedule/system.js'
+import { storeOf } from '../../schedule/view.js'
 import { f64 } from '../../storage/columns.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { storeOf, type CrowdView } from '../../schedule/view.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import { Patience } from './patience.js'
 import { goSameWay, OPPOSED } from './precedence.js'
 

@@ -5,12 +5,20 @@
  */
 import { findHeight } from '../../environment/heights.js'
 import { Disc } from '../../environment/mesh.js'
-import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y, SIGHT_RANGE } from '../../environment/queries/visibility.js'
+import {
+  LEFT_X,
+  LEFT_Y,
+  PIECE_WIDTH,
+  RIGHT_X,
+  RIGHT_Y,
+  SIGHT_RANGE,
+} from '../../environment/queries/visibility.js'
 import { angleOf } from '../../geometry/angle.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { storeOf, type CrowdView } from '../../schedule/view.js'
-import { loadBody } from '../toolkit/body.js'
+import { defineSystem } from '../../schedule/system.js'
+import { storeOf } from '../../schedule/view.js'
 import { MOST_SEEN } from '../perception/neighbours.js'
+import { loadBody } from '../toolkit/body.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import { Patience } from './patience.js'
 import { comesAfter } from './precedence.js'
 
@@ -27,19 +35,19 @@ const SLOPE_RUN = 0.001
 export const pacing = (): System =>
   defineSystem({
     name: 'pacing',
-    reads: ['Neighbours', 'Sight', 'Position', 'Place', 'Gaze', 'Body', 'Taste', Patience],
+    reads: ['Neighbours', 'Sight', 'Position', 'Place', 'Gaze', 'Body', 'RoutePreferences', Patience],
     writes: ['PreferredVelocity'],
     parallel: true,
     run,
   })
 
 function run(crowd: CrowdView, agents: Int32Array): void {
-  const { Taste, Goal, Body, PreferredVelocity } = crowd.components
+  const { RoutePreferences, Goal, Body, PreferredVelocity } = crowd.components
   const patience = storeOf(crowd, Patience)
   const { x, y } = PreferredVelocity
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    const timeGap = Taste.timeGap[eid]
+    const timeGap = RoutePreferences.timeGap[eid]
     PreferredVelocity.isPaced[eid] = +(timeGap > 0)
     if (timeGap === 0 || !Goal.active[eid]) continue
     const gap = spacingAhead(crowd, eid, patience) - JAM_SPACING * 2 * Body.radius[eid]

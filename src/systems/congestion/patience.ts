@@ -3,9 +3,10 @@
  * this. Reads `Velocity` and `PreferredVelocity`; writes `Patience`.
  */
 import { CACHE, defineComponent, type Store } from '../../components/component.js'
+import { defineSystem } from '../../schedule/system.js'
+import { storeOf } from '../../schedule/view.js'
 import { f64 } from '../../storage/columns.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { storeOf, type CrowdView } from '../../schedule/view.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 
 export const Patience = defineComponent(
   'Patience',

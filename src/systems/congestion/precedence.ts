@@ -1,6 +1,6 @@
 /** How two walkers stand to each other: opposed, or going the same way with one after the other. */
 import { NONE } from '../../storage/columns.js'
-import type { CrowdView } from '../../schedule/view.js'
+import type { CrowdView } from '../toolkit/index.js'
 import type { Patience } from './patience.js'
 
 /** The cosine between two headings, below which they are opposed. */

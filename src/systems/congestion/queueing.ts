@@ -4,9 +4,10 @@
  * Reads `Neighbours` and `Patience`; writes `Queue` and `NewVelocity`.
  */
 import { CACHE, defineComponent, type Store } from '../../components/component.js'
+import { defineSystem } from '../../schedule/system.js'
+import { storeOf } from '../../schedule/view.js'
 import { NONE, u8 } from '../../storage/columns.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { storeOf, type CrowdView } from '../../schedule/view.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import { LARGEST_RADIUS } from '../toolkit/perception/index-layout.js'
 import { Patience } from './patience.js'
 import { comesAfter } from './precedence.js'

@@ -3,10 +3,10 @@
  * forgets it as soon as it is out of sight, and turns back to it. Reads `Strategies` and `Route`; writes `Memory`.
  */
 import { SHUNNED_EXITS } from '../../components/memory.js'
+import { defineSystem } from '../../schedule/system.js'
 import { NONE } from '../../storage/columns.js'
 import { IdList } from '../../storage/scratch.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 
 /** Seconds: about as long as it takes to get out of sight of what was shunned, and well on the other way. */
 const MEMORY_SPAN = 15

@@ -4,11 +4,10 @@
  * it shares the claim, so a whole file goes through in one turn. Reads `Patience`; writes `Claim` and `NewVelocity`.
  */
 import { CACHE, defineComponent, type Store } from '../../components/component.js'
+import { defineSystem } from '../../schedule/system.js'
+import { storeOf } from '../../schedule/view.js'
 import { f64, i32, NONE, u8 } from '../../storage/columns.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { storeOf, type CrowdView } from '../../schedule/view.js'
-import { shareGoal } from '../goals/arrival.js'
-import { stepsIn } from '../toolkit/routes/replanning.js'
+import { shareGoal, stepsIn, type CrowdView, type System } from '../toolkit/index.js'
 import { Patience } from './patience.js'
 import { goSameWay, OPPOSED } from './precedence.js'
 

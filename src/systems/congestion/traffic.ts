@@ -6,13 +6,14 @@
 import { STRATEGIC } from '../../components/agent.js'
 import { Traffic } from '../../components/memory.js'
 import { wallOf, type Mesh } from '../../environment/mesh.js'
+import { defineSystem } from '../../schedule/system.js'
+import { lengthen, storeOf } from '../../schedule/view.js'
 import { NONE } from '../../storage/columns.js'
 import { IdList } from '../../storage/scratch.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { lengthen, storeOf, type CrowdView } from '../../schedule/view.js'
 import { MOST_SEEN } from '../perception/neighbours.js'
+import { isTurnOf, stepsIn, type CrowdView, type System } from '../toolkit/index.js'
+import { remainder, takeOtherRoute } from '../toolkit/routes/replanning.js'
 import { SEARCH_BATCH, withinBudget } from '../toolkit/routes/route-store.js'
-import { isTurnOf, remainder, stepsIn, takeOtherRoute } from '../toolkit/routes/replanning.js'
 import { planner } from '../toolkit/routes/router.js'
 
 /** Seconds between counts, and between one agent's looks. Agents take turns, so each sees what the others did. */

@@ -6,13 +6,14 @@
 import { STRATEGIC } from '../../components/agent.js'
 import { CACHE, defineComponent, perCrowd } from '../../components/component.js'
 import { hashRandom } from '../../geometry/random.js'
+import { defineSystem } from '../../schedule/system.js'
+import { lengthen, storeOf } from '../../schedule/view.js'
 import { i32, NONE } from '../../storage/columns.js'
 import { IdList } from '../../storage/scratch.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { lengthen, storeOf, type CrowdView } from '../../schedule/view.js'
+import type { CrowdView, System } from '../toolkit/index.js'
+import { remainder, takeOtherRoute } from '../toolkit/routes/replanning.js'
 import { SEARCH_BATCH, withinBudget } from '../toolkit/routes/route-store.js'
 import { planner } from '../toolkit/routes/router.js'
-import { remainder, takeOtherRoute } from '../toolkit/routes/replanning.js'
 import { Patience } from './patience.js'
 import { shun } from './route-memory.js'
 
@@ -117,13 +118,13 @@ function narrowestAhead(crowd: CrowdView, eid: number): number {
 }
 
 function run(crowd: CrowdView, agents: Int32Array): void {
-  const { Agent, Body, Memory } = crowd.components
+  const { Body, Memory } = crowd.components
   const { waited } = storeOf(crowd, Patience)
   for (const eid of agents) {
     const blocked = narrowestAhead(crowd, eid)
     planner.maxLength = remainder(crowd, eid) + IMPATIENCE * waited[eid] * Body.speed[eid]
     const hasTurned = takeOtherRoute(crowd, eid, () => planner.constraints.shun(blocked))
-    if (Agent.postponed[eid]) continue
+    if (crowd.postponed[eid]) continue
     Memory.lookedAt[eid] = crowd.steps
     if (!hasTurned) continue
     shun(crowd, eid, blocked)

@@ -3,8 +3,8 @@
  * just enough to clear the first such corner, and so threads narrow doors. Reads `Sight`; writes `PreferredVelocity`.
  */
 import { LEFT_X, PIECE_WIDTH, RIGHT_X } from '../../environment/queries/visibility.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 
 /** Metres left between the body and the corner. */
 const BERTH = 0.02

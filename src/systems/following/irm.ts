@@ -5,12 +5,12 @@
  */
 import { AxisPoint, retract } from '../../environment/arcs.js'
 import { Disc } from '../../environment/mesh.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
-import { loadBody } from '../toolkit/body.js'
+import { defineSystem } from '../../schedule/system.js'
 import { RELAXATION_TIME } from '../motion/integration.js'
+import { loadBody } from '../toolkit/body.js'
 import { FOLLOWING, followWith, LOOK_AHEAD } from '../toolkit/following/follower.js'
 import { leg, loadLeg } from '../toolkit/following/leg.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 
 /** Seconds of travel that the attraction point stays ahead. An agent who aimed nearer would swing about its route. */
 const LEAST_LEAD = RELAXATION_TIME

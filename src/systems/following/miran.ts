@@ -1,7 +1,7 @@
 /**
  * MIRAN (framework paper, III.C): of the points of its route that it sees, the agent heads for the one that buys the
  * most route for the least cost, so it cuts a corner only over ground that it does not mind.
- * Reads `Route`, `Sight` and `Taste`; writes `Progress` and `PreferredVelocity`.
+ * Reads `Route`, `Sight` and `RoutePreferences`; writes `Progress` and `PreferredVelocity`.
  */
 import * as v from 'valibot'
 import { Disc } from '../../environment/mesh.js'
@@ -9,13 +9,13 @@ import { SIGHT_RANGE } from '../../environment/queries/visibility.js'
 import { walk } from '../../environment/queries/walk.js'
 import { norm } from '../../geometry/point.js'
 import { between, fields, parseInput } from '../../input/parse.js'
-import { NONE } from '../../storage/columns.js'
 import { costOfSegment } from '../../planning/terrain.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
+import { NONE } from '../../storage/columns.js'
 import { loadBody } from '../toolkit/body.js'
 import { FOLLOWING, followWith, keepInSight, LOOK_AHEAD } from '../toolkit/following/follower.js'
 import { leg, loadLeg } from '../toolkit/following/leg.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 
 /** What `miran` can be told. */
 export interface MiranOptions {
@@ -51,8 +51,8 @@ function run(crowd: CrowdView, agents: Int32Array, options: Required<MiranOption
 }
 
 function aim(crowd: CrowdView, eid: number): void {
-  const { Progress, Taste } = crowd.components
-  const { values: costs, start, count } = Taste.terrainCosts
+  const { Progress, RoutePreferences } = crowd.components
+  const { values: costs, start, count } = RoutePreferences.terrainCosts
   const reference = Progress.reference[eid]
   Progress.attraction[eid] = reference + settings.shortcut
   const seesRoute = keepInSight(crowd, eid)

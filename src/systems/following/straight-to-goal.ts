@@ -1,8 +1,8 @@
 /** Substep 4 for the CA-Only variant (section 6). Reads `Goal`; writes `PreferredVelocity`. */
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
 import { giveWay } from '../toolkit/following/give-way.js'
 import { headForGoal } from '../toolkit/following/head-for.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 
 export const straightToGoal = (): System =>
   defineSystem({

@@ -1,72 +1,76 @@
-/**
- * Notices who has reached their goal, the end of a partial route, or the edge of those gathered there.
- * Reads `Goal`, `Route` and `Neighbours`; writes `Agent` and `Goal`.
- */
-import { ARRIVED, CA_ONLY, IDLE, ON_ARRIVED, ON_LINK, UNREACHABLE, WALKING } from '../../components/agent.js'
-import { SAME_FLOOR } from '../../environment/heights.js'
-import { Disc } from '../../environment/mesh.js'
-import { canWalk } from '../../environment/queries/walk.js'
-import { norm } from '../../geometry/point.js'
-import { NONE } from '../../storage/columns.js'
-import { IdList } from '../../storage/scratch.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
-import { loadBody } from '../toolkit/body.js'
+/** Notices who has reached their goal, a link, the end of a partial route, or the edge of those gathered there. */
+import {
+  arrive,
+  canSeeSpot,
+  defineSystem,
+  findRouteEnd,
+  IdList,
+  NONE,
+  norm,
+  readOptions,
+  shareGoal,
+  Spot,
+  type CrowdView,
+  type System,
+} from '../toolkit/index.js'
+
+/** When `arrival()` counts an agent as part of a gathering at its goal. */
+export interface ArrivalOptions {
+  /** Metres between two bodies within which one has stopped against the other, from 0 to 100. 0.3 by default. */
+  gap?: number
+  /** The share of its preferred velocity below which an agent has stopped, from 0 to 1. 0.3 by default. */
+  stopped?: number
+}
+
+type Options = Required<ArrivalOptions>
 
 /** Metres. An arrival radius of 0 is taken as this, since no agent lands on a point exactly. */
 const LEAST_RADIUS = 0.01
-/** An agent is stopped against another when within this many metres of it, and making this share of its speed. */
-const AGAINST = 0.3
-const STOPPED = 0.3
 
-/** It decides for everyone before it stops anyone, since one agent's arrival depends on another's. */
-export const arrival = (): System =>
-  defineSystem({ name: 'arrival', reads: ['Position'], writes: ['Agent', 'Goal', 'Crossing'], run })
-
-const stopping = new IdList()
-
-function run(crowd: CrowdView, agents: Int32Array): void {
-  const { Agent, Goal, Route } = crowd.components
-  stopping.count = 0
-  for (let i = 0; i < agents.length; i++) {
-    const eid = agents[i]
-    const isPlanned = Route.wantedSince[eid] === NONE || Agent.navigation[eid] === CA_ONLY
-    if (Goal.active[eid] && isPlanned && hasArrived(crowd, eid)) stopping.push(eid)
-  }
-  for (let i = 0; i < stopping.count; i++) stop(crowd, stopping.ids[i])
+/** The `arrival` slot. It decides for everyone before it stops anyone, since one agent's arrival depends on another's. */
+export function arrival(options: ArrivalOptions = {}): System {
+  return defineSystem({
+    name: 'arrival',
+    reads: ['Position', 'Place', 'Velocity', 'Body', 'Follow', 'RoutePreferences'],
+    optionalReads: ['Route', 'PreferredVelocity', 'Neighbours'],
+    writes: ['Agent', 'Goal', 'Crossing'],
+    options: readOptions('arrival', options, { gap: [0.3, 0, 100], stopped: [0.3, 0, 1] }),
+    run,
+  })
 }
 
-const body = new Disc()
-const end = new Disc()
+const arriving = new IdList()
 
-function hasArrived(crowd: CrowdView, eid: number): boolean {
-  const { Agent, Goal, Route, Position, Body, Follow, Taste, PreferredVelocity } = crowd.components
-  const isRouted = Agent.navigation[eid] !== CA_ONLY
-  // A drawn route may pass its own end on the way.
-  if (isRouted && Taste.drawn.count[eid] > 0 && !PreferredVelocity.isFinal[eid]) return false
-  end.x = isRouted ? Route.endX[eid] : Goal.x[eid]
-  end.y = isRouted ? Route.endY[eid] : Goal.y[eid]
-  end.cell = isRouted ? Route.endCell[eid] : Goal.cell[eid]
-  const isAtLink = Route.link[eid] !== NONE
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  arriving.count = 0
+  for (let i = 0; i < agents.length; i++) if (hasArrived(crowd, agents[i], options)) arriving.push(agents[i])
+  for (let i = 0; i < arriving.count; i++) arrive(crowd, arriving.ids[i])
+}
+
+const end = new Spot()
+
+function hasArrived(crowd: CrowdView, eid: number, options: Options): boolean {
+  const { Goal, Position, Body, Follow } = crowd.components
+  const kind = findRouteEnd(crowd, eid, end)
+  if (kind === undefined) return false
   const leader = Follow.leader[eid]
   const bodies = leader === NONE ? 0 : Body.radius[eid] + Body.radius[leader]
-  const radius = isAtLink ? 2 * Body.radius[eid] : Math.max(Goal.arrivalRadius[eid], LEAST_RADIUS) + bodies
+  const radius =
+    kind === 'link' ? 2 * Body.radius[eid] : Math.max(Goal.arrivalRadius[eid], LEAST_RADIUS) + bodies
   const dx = end.x - Position.x[eid]
   const dy = end.y - Position.y[eid]
-  if (dx * dx + dy * dy > radius * radius)
-    return !isAtLink && isHeldUp(crowd, eid) && isAgainstGathering(crowd, eid)
-  loadBody(crowd, eid, body)
-  return end.cell !== NONE && canWalk(crowd.mesh.cells, body, end)
+  if (dx * dx + dy * dy <= radius * radius) return canSeeSpot(crowd, eid, end)
+  return kind === 'stop' && isHeldUp(crowd, eid, options) && isAgainstGathering(crowd, eid, options)
 }
 
 /** Whether an agent is making little way towards its goal. */
-function isHeldUp({ components: { Velocity, PreferredVelocity } }: CrowdView, eid: number): boolean {
-  const { x, y } = PreferredVelocity
-  const progress = Velocity.x[eid] * x[eid] + Velocity.y[eid] * y[eid]
-  return progress < STOPPED * (x[eid] * x[eid] + y[eid] * y[eid])
+function isHeldUp({ components }: CrowdView, eid: number, { stopped }: Options): boolean {
+  const { x, y } = components.PreferredVelocity
+  const progress = components.Velocity.x[eid] * x[eid] + components.Velocity.y[eid] * y[eid]
+  return progress < stopped * (x[eid] * x[eid] + y[eid] * y[eid])
 }
 
-function isAgainstGathering(crowd: CrowdView, eid: number): boolean {
+function isAgainstGathering(crowd: CrowdView, eid: number, { gap }: Options): boolean {
   const { Goal, Position, Body, Neighbours, PreferredVelocity } = crowd.components
   const { values, start, count } = Neighbours.agents
   for (let at = start[eid], last = at + count[eid]; at < last; at++) {
@@ -75,36 +79,7 @@ function isAgainstGathering(crowd: CrowdView, eid: number): boolean {
     const dx = Position.x[other] - Position.x[eid]
     const dy = Position.y[other] - Position.y[eid]
     const isInTheWay = dx * PreferredVelocity.x[eid] + dy * PreferredVelocity.y[eid] > 0
-    if (isInTheWay && norm(dx, dy) < Body.radius[eid] + Body.radius[other] + AGAINST) return true
+    if (isInTheWay && norm(dx, dy) < Body.radius[eid] + Body.radius[other] + gap) return true
   }
   return false
-}
-
-/** Whether a standing agent stopped at the goal to which another is walking. */
-export function shareGoal(
-  { components: { Agent, Goal } }: CrowdView,
-  standing: number,
-  walker: number,
-): boolean {
-  const dx = Goal.x[standing] - Goal.x[walker]
-  const dy = Goal.y[standing] - Goal.y[walker]
-  const radius = Goal.arrivalRadius[walker]
-  if (Goal.active[walker] !== 1 || dx * dx + dy * dy > radius * radius) return false
-  if (Math.abs(Goal.z[standing] - Goal.z[walker]) >= SAME_FLOOR) return false
-  // One who is cut off has not stopped at the goal of one who is not.
-  const status = Agent.status[standing]
-  return status === UNREACHABLE ? Agent.status[walker] === UNREACHABLE : status !== IDLE
-}
-
-function stop({ components: { Agent, Goal, Route, Crossing } }: CrowdView, eid: number): void {
-  if (Route.link[eid] !== NONE) {
-    Crossing.link[eid] = Route.link[eid]
-    Crossing.seconds[eid] = Crossing.knowsLanding[eid] = 0
-    Agent.events[eid] |= ON_LINK
-    return
-  }
-  Goal.active[eid] = 0
-  if (Agent.status[eid] !== WALKING) return
-  Agent.status[eid] = ARRIVED
-  Agent.events[eid] |= ON_ARRIVED
 }

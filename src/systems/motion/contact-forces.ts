@@ -1,10 +1,10 @@
 /** Substep 8: bodies that overlap push each other apart. Reads `Neighbours`; writes `Force`. */
 import { norm } from '../../geometry/point.js'
 import { hashRandom } from '../../geometry/random.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
-import { Heading } from '../toolkit/strategies/sight-strategy.js'
+import { defineSystem } from '../../schedule/system.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import { LARGEST_RADIUS } from '../toolkit/perception/index-layout.js'
+import { Heading } from '../toolkit/strategies/sight-strategy.js'
 
 /** Newtons for each metre of overlap, as in the authors' simulator UMANS. Helbing's 120,000 needs far shorter steps. */
 const STIFFNESS = 5000

@@ -8,9 +8,9 @@ import { findNearestWall, NearestWall } from '../../environment/queries/nearby.j
 import { slide } from '../../environment/queries/slide.js'
 import { walk } from '../../environment/queries/walk.js'
 import { PasserbyError } from '../../input/error.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
 import { loadBody } from '../toolkit/body.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 
 /** Seconds: the paper's t_r. */
 export const RELAXATION_TIME = 0.5

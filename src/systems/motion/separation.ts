@@ -6,10 +6,10 @@
 import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y } from '../../environment/queries/visibility.js'
 import { HalfPlanes } from '../../geometry/half-planes.js'
 import { nearestFraction } from '../../geometry/point.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
-import { foreseeVelocity, Motion } from './integration.js'
+import { defineSystem } from '../../schedule/system.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import { LARGEST_RADIUS } from '../toolkit/perception/index-layout.js'
+import { foreseeVelocity, Motion } from './integration.js'
 
 /** Of the smaller radius: the overlap that is allowed. People give a little, and contact forces need it to push. */
 const GIVE = 0.3

@@ -1,8 +1,9 @@
 /** Substep 1, by a counting sort into grid cells. Reads `Position`; writes `SpatialIndex`. */
 import { SIGHT_RANGE } from '../../environment/queries/visibility.js'
+import { defineSystem } from '../../schedule/system.js'
+import { lengthen } from '../../schedule/view.js'
 import { withRoom } from '../../storage/columns.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { lengthen, type CrowdView } from '../../schedule/view.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import {
   beginIndex,
   COLUMN_DENSITY,

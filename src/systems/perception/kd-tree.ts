@@ -1,7 +1,7 @@
 /** Substep 1 as the paper has it, by a kd-tree. Reads `Position`; writes `SpatialIndex`. */
 import KDBush from 'kdbush'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import { beginIndex, KD_TREE, LEAF_SIZE } from '../toolkit/perception/index-layout.js'
 
 /** The paper's spatial index. It finds the same neighbours as `grid()`. */

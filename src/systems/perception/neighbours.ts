@@ -3,15 +3,23 @@
  * Reads `SpatialIndex`, `Sight` and `Gaze`; writes `Neighbours`.
  */
 import { Disc } from '../../environment/mesh.js'
-import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y, SIGHT_RANGE } from '../../environment/queries/visibility.js'
+import {
+  LEFT_X,
+  LEFT_Y,
+  PIECE_WIDTH,
+  RIGHT_X,
+  RIGHT_Y,
+  SIGHT_RANGE,
+} from '../../environment/queries/visibility.js'
 import { canWalk } from '../../environment/queries/walk.js'
-import * as Query from '../../kernels/gather-layout.js'
 import { Gatherer } from '../../kernels/gather.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { reserve, type CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
+import { reserve } from '../../schedule/view.js'
 import { loadBody } from '../toolkit/body.js'
-import { Heading } from '../toolkit/strategies/sight-strategy.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import { COUNT, findRuns, LARGEST_RADIUS, STAMP } from '../toolkit/perception/index-layout.js'
+import { Heading } from '../toolkit/strategies/sight-strategy.js'
+import * as Query from '../../kernels/gather-layout.js'
 
 /** The paper's number of neighbours in sight. */
 export const MOST_SEEN = 10

@@ -2,10 +2,11 @@
 import { Disc } from '../../environment/mesh.js'
 import { findNearestWall, NearestWall } from '../../environment/queries/nearby.js'
 import { findVisibleWalls, PIECE_WIDTH, sightRange } from '../../environment/queries/visibility.js'
+import { defineSystem } from '../../schedule/system.js'
+import { reserve } from '../../schedule/view.js'
 import { RecordList } from '../../storage/scratch.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { reserve, type CrowdView } from '../../schedule/view.js'
 import { loadBody } from '../toolkit/body.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 
 export const visibility = (): System =>
   defineSystem({

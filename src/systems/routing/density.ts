@@ -1,18 +1,17 @@
 /**
  * Routes that go round crowds (van Toll, Cook and Geraerts, 2012). Counts everyone into `Crowding` now and then, and
- * has its agents plan again in turns. Reads `Position` and `Taste`; writes `Crowding` and `Route`.
+ * has its agents plan again in turns. Reads `Position` and `RoutePreferences`; writes `Crowding` and `Route`.
  */
 import { WALKING } from '../../components/agent.js'
 import { CACHE, defineComponent, perCrowd } from '../../components/component.js'
 import { Disc } from '../../environment/mesh.js'
-import { f32, f64, NONE } from '../../storage/columns.js'
 import { addExpectedLoad, addLoad, loadToll } from '../../planning/crowding.js'
-import type { System } from '../../schedule/system.js'
-import { lengthen, storeOf, type CrowdView } from '../../schedule/view.js'
+import { lengthen, storeOf } from '../../schedule/view.js'
+import { f32, f64, NONE } from '../../storage/columns.js'
 import { loadBody } from '../toolkit/body.js'
+import { isTurnOf, stepsIn, type CrowdView, type System } from '../toolkit/index.js'
 import { planner } from '../toolkit/routes/router.js'
 import { defineRouting } from '../toolkit/routes/routing.js'
-import { isTurnOf, stepsIn } from '../toolkit/routes/replanning.js'
 
 /** Seconds between counts. Nobody gets far in this time. */
 const COUNT_INTERVAL = 1
@@ -47,7 +46,7 @@ function route(crowd: CrowdView, eid: number): boolean {
   if (planner.goal.cell === NONE) return planner.plan(mesh)
   const { values, start, count } = components.Route.exits
   const present = new Set(values.subarray(start[eid], start[eid] + count[eid]))
-  const aversion = components.Taste.crowdAversion[eid]
+  const aversion = components.RoutePreferences.crowdAversion[eid]
   const loadOf = loadToll(planner, mesh, storeOf(crowd, Crowding).loads)
   return planner.plan(mesh, (entrance, exit) => {
     const toll = aversion * loadOf(entrance, exit)

@@ -1,4 +1,4 @@
-import type { System } from '../../schedule/system.js'
+import type { System } from '../toolkit/index.js'
 import { planner } from '../toolkit/routes/router.js'
 import { defineRouting } from '../toolkit/routes/routing.js'
 

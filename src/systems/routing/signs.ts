@@ -2,18 +2,19 @@
 import * as v from 'valibot'
 import { CA_ONLY } from '../../components/agent.js'
 import { pointSchema } from '../../environment/description.js'
-import { expectPlace, placeBody } from '../../environment/queries/locate.js'
 import { Disc } from '../../environment/mesh.js'
+import { expectPlace, placeBody } from '../../environment/queries/locate.js'
 import { canWalk } from '../../environment/queries/walk.js'
 import type { Point } from '../../geometry/point.js'
 import { PasserbyError, quote, suggest } from '../../input/error.js'
 import { between, fields, parseInput, text } from '../../input/parse.js'
+import { defineSystem } from '../../schedule/system.js'
+import { lengthen, reserve } from '../../schedule/view.js'
 import { NONE } from '../../storage/columns.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { lengthen, reserve, type CrowdView } from '../../schedule/view.js'
 import { decisionsByLabel, expectKnownObstacles } from '../../strategy/names.js'
 import { strategySchema, type Strategy } from '../../strategy/strategy.js'
 import { loadBody } from '../toolkit/body.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 
 /** Guidance that an agent learns on seeing it, under `adaptive({ signs })`. */
 export interface Sign {

@@ -7,13 +7,13 @@ import { ON_CONFLICT } from '../../components/agent.js'
 import { ABOUT_AGENT, OwnChoice, WITH_ROUTE } from '../../components/steering.js'
 import { PasserbyError, quote } from '../../input/error.js'
 import { parseInput } from '../../input/parse.js'
+import { defineSystem } from '../../schedule/system.js'
 import { NONE } from '../../storage/columns.js'
 import { IdList } from '../../storage/scratch.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import type { CrowdView } from '../../schedule/view.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import { takeAlternative } from '../toolkit/routes/alternative-route.js'
-import { offersIn, overrule } from '../toolkit/strategies/offers.js'
 import { SEARCH_BATCH, withinBudget } from '../toolkit/routes/route-store.js'
+import { offersIn, overrule } from '../toolkit/strategies/offers.js'
 
 /** What an agent's levels disagree about, and the two ways to settle it. It is valid only during the call. */
 export interface Conflict {

@@ -12,8 +12,9 @@ import {
   OBSTACLE,
   WITH_ROUTE,
 } from '../../components/steering.js'
-import { defineSystem, type System } from '../../schedule/system.js'
-import { reserve, type CrowdView } from '../../schedule/view.js'
+import { defineSystem } from '../../schedule/system.js'
+import { reserve } from '../../schedule/view.js'
+import type { CrowdView, System } from '../toolkit/index.js'
 import { decideMidTerm, loadFollowing, offersIn } from '../toolkit/strategies/offers.js'
 import { Heading, SightStrategy } from '../toolkit/strategies/sight-strategy.js'
 

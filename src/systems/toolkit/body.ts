@@ -1,5 +1,5 @@
 import type { Disc } from '../../environment/mesh.js'
-import type { CrowdView } from '../../schedule/view.js'
+import type { CrowdView } from '../../schedule/types.js'
 
 /** Sets a disc to an agent's body. */
 export function loadBody(

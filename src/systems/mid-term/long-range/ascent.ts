@@ -1,5 +1,5 @@
 /** The heading that makes most way through a density field (section 3.1, equations 1 and 2). */
-import type { Vector } from '../../../system-api.js'
+import type { Vector } from '../../toolkit/index.js'
 import { Arrow } from './arrow.js'
 import type { Probe } from './probe.js'
 

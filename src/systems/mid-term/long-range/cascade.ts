@@ -1,5 +1,5 @@
 /** Continuum lookahead (section 3.1, Figure 4): each level of the pyramid, from the top, turns the heading for the next. */
-import type { CrowdView } from '../../../system-api.js'
+import type { CrowdView } from '../../toolkit/index.js'
 import { Arrow } from './arrow.js'
 import { Ascent } from './ascent.js'
 import { THERE_AND_BACK, type Course } from './course.js'

@@ -8,7 +8,7 @@ import {
   perCrowd,
   type CrowdView,
   type Store,
-} from '../../../system-api.js'
+} from '../../toolkit/index.js'
 
 /** The members' mean position and velocity (equations 3 and 4). */
 export const X = 0

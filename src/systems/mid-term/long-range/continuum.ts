@@ -10,7 +10,7 @@ import {
   type AvoidanceMethod,
   type CrowdView,
   type System,
-} from '../../../system-api.js'
+} from '../../toolkit/index.js'
 import { Arrow, toShare } from './arrow.js'
 import { Ascent, JAM_DENSITY } from './ascent.js'
 import { isBarred } from './course.js'

@@ -1,5 +1,5 @@
 /** The straight stretch that an agent is about to walk, which is as far as its lookahead can hold. */
-import { crossesForbidden, cutAtWall, nextBend, type CrowdView } from '../../../system-api.js'
+import { crossesForbidden, cutAtWall, nextBend, type CrowdView } from '../../toolkit/index.js'
 import { Arrow } from './arrow.js'
 
 /** A detour needs as long to come back as to go out, so an agent heeds only the first half of its course. */

@@ -2,7 +2,7 @@
  * Discrete lookahead (section 3.2, Figure 6): one walk of the tree finds the distant clusters, larger with distance, and
  * each becomes a velocity obstacle. In a crowd they cover every heading, so they are costs and not constraints.
  */
-import { canSee, type CrowdView } from '../../../system-api.js'
+import { canSee, type CrowdView } from '../../toolkit/index.js'
 import { Arrow } from './arrow.js'
 import {
   EXTENT,

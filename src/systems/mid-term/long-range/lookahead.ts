@@ -15,7 +15,7 @@ import {
   storeOf,
   type CrowdView,
   type System,
-} from '../../../system-api.js'
+} from '../../toolkit/index.js'
 import { Arrow } from './arrow.js'
 import { continuumShare } from './blend.js'
 import { cascade } from './cascade.js'

@@ -1,4 +1,4 @@
-import { PasserbyError } from '../../../system-api.js'
+import { PasserbyError } from '../../toolkit/index.js'
 
 export const METHODS = ['hybrid', 'discrete', 'continuum', 'none'] as const
 

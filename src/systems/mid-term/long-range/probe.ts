@@ -1,5 +1,5 @@
 /** Reads the pyramid for one agent: the others' density, its gradient and their flow, near where the agent will be. */
-import { canSee, type CrowdView, type Vector } from '../../../system-api.js'
+import { canSee, type CrowdView, type Vector } from '../../toolkit/index.js'
 import {
   bucketOf,
   BULK,

@@ -15,7 +15,7 @@ import {
   perCrowd,
   type CrowdView,
   type Store,
-} from '../../../system-api.js'
+} from '../../toolkit/index.js'
 import { Arrow } from './arrow.js'
 import { horizonOf, spreadOf, type Scales } from './scales.js'
 

@@ -5,8 +5,8 @@
 import { CA_ONLY } from '../../../components/agent.js'
 import { POINT_DISTANCE, POINT_WIDTH } from '../../../components/route.js'
 import { clamp } from '../../../geometry/point.js'
+import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
-import type { CrowdView } from '../../../schedule/view.js'
 import { giveWay } from './give-way.js'
 import { Attraction, headFor, headForGoal, standStill } from './head-for.js'
 import { cutAtShadow, leg, loadLeg } from './leg.js'
@@ -19,7 +19,7 @@ export const LOOK_AHEAD = 5
 type Follower = (crowd: CrowdView, eid: number) => void
 
 export const FOLLOWING = {
-  reads: ['Position', 'Place', 'Goal', 'Body', 'Taste', 'Route', 'Sight'],
+  reads: ['Position', 'Place', 'Goal', 'Body', 'RoutePreferences', 'Route', 'Sight'],
   writes: ['Progress', 'PreferredVelocity'],
   parallel: true,
 }

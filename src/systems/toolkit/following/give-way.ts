@@ -1,7 +1,7 @@
 /** An agent with nowhere to go steps out of the way of one who is walking at it, or to its spot. */
 import { cross, norm } from '../../../geometry/point.js'
-import type { CrowdView } from '../../../schedule/view.js'
-import { shareGoal } from '../../goals/arrival.js'
+import type { CrowdView } from '../../../schedule/types.js'
+import { shareGoal } from '../goals/arriving.js'
 
 /** Seconds of warning. With more, idle agents would shy from walkers who were going to go round them anyway. */
 const NOTICE = 1

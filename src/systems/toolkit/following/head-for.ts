@@ -1,6 +1,6 @@
 /** The preferred velocity that takes an agent to a point. */
 import { norm } from '../../../geometry/point.js'
-import type { CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
 import { RELAXATION_TIME } from '../../motion/integration.js'
 
 /** An attraction point, relative to the agent. */

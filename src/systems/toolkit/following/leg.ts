@@ -2,7 +2,7 @@
 import { POINT_DISTANCE, POINT_WIDTH, POINT_X, POINT_Y } from '../../../components/route.js'
 import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y } from '../../../environment/queries/visibility.js'
 import { cross } from '../../../geometry/point.js'
-import type { CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
 
 /** Metres by which the attraction point stays short of a shadow, so that it is clear on which side of the corner it is. */
 const SHADOW_MARGIN = 0.02

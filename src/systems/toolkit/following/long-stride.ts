@@ -1,7 +1,7 @@
 /** An agent may not step past its attraction point. So that a long step loses it no speed, that point moves on. */
 import { POINT_DISTANCE, POINT_WIDTH } from '../../../components/route.js'
 import { norm } from '../../../geometry/point.js'
-import type { CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
 import { crossesForbidden, cutAtWall } from '../perception/line-of-sight.js'
 import { Attraction, SHORT_STRIDE } from './head-for.js'
 import { leg, loadLeg } from './leg.js'

@@ -1,7 +1,7 @@
 /** What lies beyond the attraction point, for levels that plan further than path following does. */
 import { POINT_DISTANCE, POINT_WIDTH, POINT_X, POINT_Y } from '../../../components/route.js'
 import type { Vector } from '../../../geometry/point.js'
-import type { CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
 
 /**
  * Gives whether the agent's route runs straight on past the attraction point. If so, it sets the offsets from the agent

@@ -1,13 +1,13 @@
-/** Where an agent is and where it is heading, in the mesh's terms. The rest of the crowd's code changes them here. */
+/** Where an agent is and where it is heading, in the mesh's terms. All other code changes them here. */
 import { CA_ONLY, IDLE, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../../../components/agent.js'
 import { recordsOf } from '../../../components/list.js'
 import { CHOICE_ASKED, REMEMBERED_EXITS } from '../../../components/route.js'
 import type { Disc } from '../../../environment/mesh.js'
 import { norm, type Point } from '../../../geometry/point.js'
-import { change, NONE } from '../../../storage/columns.js'
 import { placeGoal } from '../../../planning/room.js'
 import { fillList } from '../../../schedule/run.js'
-import type { Crowd } from '../../../crowd/crowd.js'
+import type { Crowd, CrowdView } from '../../../schedule/types.js'
+import { change, NONE } from '../../../storage/columns.js'
 
 export function put({ components: { Position, Place } }: Crowd, eid: number, body: Disc): void {
   Position.x[eid] = Place.x[eid] = body.x
@@ -38,6 +38,13 @@ export function showAtPosition({ components: { Position, Pose, LastPose } }: Cro
   }
 }
 
+/** What a system that calls `aimAt` declares. */
+export const AIMING = {
+  reads: ['Position', 'Place', 'Body', 'Crossing'],
+  optionalReads: ['Route', 'Progress'],
+  writes: ['Agent', 'Goal', 'Route', 'Progress'],
+} as const
+
 /** Sends an agent to the best of some points. It keeps its present route until the new one is planned. */
 export function aimAt(crowd: Crowd, eid: number, points: readonly Point[]): void {
   const { Agent, Goal } = crowd.components
@@ -52,7 +59,12 @@ export function aimAt(crowd: Crowd, eid: number, points: readonly Point[]): void
   wantRoute(crowd, eid)
 }
 
-export function wantRoute({ components: { Agent, Route }, steps }: Crowd, eid: number): void {
+/** Whether the agent is waiting for `route-planning` to give it a route. */
+export const wantsRoute = ({ components: { Route } }: CrowdView, eid: number): boolean =>
+  Route.wantedSince[eid] !== NONE
+
+/** Asks `route-planning` for a new route. The agent walks on along the one that it has. */
+export function wantRoute({ components: { Agent, Route }, steps }: CrowdView, eid: number): void {
   if (Agent.navigation[eid] === CA_ONLY) Route.wantedSince[eid] = NONE
   else if (Route.wantedSince[eid] === NONE) Route.wantedSince[eid] = steps
 }
@@ -75,7 +87,7 @@ export function placeGoals(crowd: Crowd, eid: number, points: readonly Point[], 
 /** Places the goals on the mesh as it is now, and keeps the agent's choice among them. */
 export function placeGoalsAgain(crowd: Crowd, eid: number): void {
   const points = askedPoints(crowd, eid)
-  const chosen = String(pointOfRecord(crowd.components.Goal.asked.subarray(3 * eid, 3 * eid + 3)))
+  const chosen = String(askedGoal(crowd, eid))
   placeGoals(crowd, eid, points, Math.max(0, points.map(String).indexOf(chosen)))
 }
 
@@ -83,25 +95,30 @@ export function placeGoalsAgain(crowd: Crowd, eid: number): void {
 const recordOfPoint = ([x, y, z = NaN]: Point): number[] => [x, y, z]
 const pointOfRecord = (record: Iterable<number>): Point => [...record].filter((value) => !Number.isNaN(value))
 
+/** The point of the agent's goal, as it was asked for. `Goal` holds the nearest place to it where the body fits. */
+export const askedGoal = ({ components: { Goal } }: CrowdView, eid: number): Point =>
+  pointOfRecord(Goal.asked.subarray(3 * eid, 3 * eid + 3))
+
 /** The points that the agent was last aimed at. */
-export function askedPoints({ components: { Goal } }: Crowd, eid: number): Point[] {
-  if (Goal.choices.count[eid] === 0) return [pointOfRecord(Goal.asked.subarray(3 * eid, 3 * eid + 3))]
+export function askedPoints(crowd: Crowd, eid: number): Point[] {
+  const { Goal } = crowd.components
+  if (Goal.choices.count[eid] === 0) return [askedGoal(crowd, eid)]
   return recordsOf(Goal.choices, eid).map((choice) => pointOfRecord(choice.slice(CHOICE_ASKED)))
 }
 
 export function drawRoute(crowd: Crowd, eid: number, via: readonly Point[]): void {
-  fillList(crowd, crowd.components.Taste.via, eid, via.flatMap(recordOfPoint))
+  fillList(crowd, crowd.components.RoutePreferences.via, eid, via.flatMap(recordOfPoint))
   placeDrawing(crowd, eid)
 }
 
 /** Places the drawn points for the agent's body, on the mesh as it is now. */
 export function placeDrawing(crowd: Crowd, eid: number): void {
-  const { Body, Taste } = crowd.components
-  const records = recordsOf(Taste.via, eid).flatMap((point) => {
+  const { Body, RoutePreferences } = crowd.components
+  const records = recordsOf(RoutePreferences.via, eid).flatMap((point) => {
     const { x, y, cell } = placeGoal(crowd.environment, pointOfRecord(point), Body.radius[eid])
     return [x, y, cell]
   })
-  fillList(crowd, Taste.drawn, eid, records)
+  fillList(crowd, RoutePreferences.drawn, eid, records)
 }
 
 /** Plans afresh for an agent that has not yet arrived, since its route no longer holds. */

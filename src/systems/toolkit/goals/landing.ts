@@ -1,20 +1,56 @@
 /** Where a rider gets off a link: at the far end if that is clear, and otherwise as near to it as there is room. */
 import { findHeight, SAME_FLOOR } from '../../../environment/heights.js'
-import { nowhere } from '../../../environment/queries/locate.js'
 import { Disc } from '../../../environment/mesh.js'
+import { nowhere } from '../../../environment/queries/locate.js'
 import { slide } from '../../../environment/queries/slide.js'
 import { canWalk } from '../../../environment/queries/walk.js'
 import { norm } from '../../../geometry/point.js'
+import { findAnyRoom, seekerAt } from '../../../planning/room.js'
+import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { IdList } from '../../../storage/scratch.js'
-import { findAnyRoom, seekerAt } from '../../../planning/room.js'
 import { loadBody } from '../body.js'
-import type { Crowd } from '../../../crowd/crowd.js'
+import { showAtPosition, startOver } from './goal-state.js'
+import { setDown } from './settle.js'
 
 /** Metres: the furthest from the far end that a rider is set down because others stand there. */
-export const MOST_SPREAD = 10
+const MOST_SPREAD = 10
 
-/** Sets a disc to the place where a rider's body fits at the far end, even if an obstacle has covered that. */
+/** Whether the crowd's environment has any links. */
+export const hasLinks = ({ environment }: CrowdView): boolean => environment.links.length > 0
+
+/** Seconds that a rider's link takes it. It is infinite on one that waits for `finishLink`. */
+export function rideDuration(
+  { components: { Crossing, Body }, environment }: CrowdView,
+  eid: number,
+): number {
+  const { cost, duration = cost / Body.speed[eid] } = environment.links[Crossing.link[eid]]
+  return duration ?? Infinity
+}
+
+/** Moves a rider to a point in the air. */
+export function carryRider(
+  { components: { Position, Place } }: CrowdView,
+  eid: number,
+  { x, y, z }: Disc,
+): void {
+  Position.x[eid] = Place.x[eid] = x
+  Position.y[eid] = Place.y[eid] = y
+  Position.z[eid] = z
+}
+
+/** Sets a rider down at a spot from `loadLanding` or `findClearSpot`, from where it plans on. */
+export function leaveLink(crowd: Crowd, eid: number, spot: Disc): void {
+  const { Crossing } = crowd.components
+  const isAtOnce = rideDuration(crowd, eid) === 0
+  Crossing.link[eid] = Crossing.landingCell[eid] = NONE
+  Crossing.knowsLanding[eid] = 0
+  setDown(crowd, eid, spot)
+  startOver(crowd, eid)
+  if (isAtOnce) showAtPosition(crowd, eid)
+}
+
+/** Sets a spot to the place where a rider's body fits at the far end, even if an obstacle has covered that. */
 export function loadLanding({ components, environment }: Crowd, eid: number, landing: Disc): void {
   const { Body, Crossing } = components
   if (!Crossing.knowsLanding[eid]) {
@@ -65,10 +101,11 @@ const target = new Disc()
 const near = new IdList()
 
 /**
- * The landing or, if someone is there, the nearest spot within `spread` metres where nobody is. The body slides there
+ * The landing or, if someone is there, the nearest spot within so many metres, 10 at most, where nobody is. The body slides there
  * from the landing, so it passes no wall. The answer holds until the next call.
  */
-export function findClearSpot(crowd: Crowd, eid: number, landing: Disc, spread: number): Disc | undefined {
+export function findClearSpot(crowd: Crowd, eid: number, landing: Disc, within = Infinity): Disc | undefined {
+  const spread = Math.min(within, MOST_SPREAD)
   if (landing.cell === NONE) return undefined
   if (isClear(crowd, eid, landing)) return landing
   const { Position, Body } = crowd.components

@@ -4,20 +4,22 @@
  */
 import { ARRIVED, IDLE, ON_ARRIVED, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../../../components/agent.js'
 import { isPoint } from '../../../components/destination.js'
-import { NEW_STOP, STOP_JOINT, STOP_WAIT, STOP_WIDTH } from '../../../components/route.js'
+import { NEW_STOP, STOP_JOINT, STOP_WAIT, STOP_WIDTH } from '../../../components/orders.js'
 import { Disc, FIT_TOLERANCE } from '../../../environment/mesh.js'
 import { canSweep } from '../../../environment/queries/nearby.js'
 import { canWalk } from '../../../environment/queries/walk.js'
 import { norm, type Point } from '../../../geometry/point.js'
-import { NONE } from '../../../storage/columns.js'
 import { placeGoal } from '../../../planning/room.js'
 import { fillList } from '../../../schedule/run.js'
+import type { Crowd, CrowdView } from '../../../schedule/types.js'
+import { NONE } from '../../../storage/columns.js'
+import { stepsIn } from '../agents.js'
 import { loadBody } from '../body.js'
-import { remainder, stepsIn } from '../routes/replanning.js'
-import { aimAtStop, isInsideStop } from './waypoints.js'
+import { remainder } from '../routes/replanning.js'
 import { aimAt, askedPoints, dropRoute, isOnFoot, placeGoals, startOver, wantRoute } from './goal-state.js'
-import type { Crowd } from '../../../crowd/crowd.js'
+import { isFollowing } from './leaders.js'
 import { recordsOf, type Stop } from './stops.js'
+import { aimAtStop, isInGoalArea } from './waypoints.js'
 
 /** A goal has barely moved if by less than so many metres, or than this share of the way to it. */
 const NUDGE = 1
@@ -31,7 +33,7 @@ const RESTING_GAP = 0.6
 /** Metres beyond its arrival radius at which an agent may come to rest, as it stops gradually. */
 const RESTING_SLACK = 0.1
 
-/** The bits of `Goal.isReminded`. */
+/** The bits of `RepeatedOrder.isReminded`. */
 const REMINDED = 1
 const AWAITS_ANSWER = 2
 
@@ -40,17 +42,19 @@ const goal = new Disc()
 
 /** Gives false, having changed nothing, if these stops are another order. */
 export function repeatOrder(crowd: Crowd, eid: number, stops: readonly Stop[]): boolean {
-  const { Agent, Goal, Drive } = crowd.components
+  const { Agent, Drive, RepeatedOrder, Waypoints } = crowd.components
   const status = Agent.status[eid]
-  if (stops.length === 0 || status === IDLE || Drive.active[eid] || crowd.followers.has(eid)) return false
+  if (stops.length === 0 || status === IDLE || Drive.active[eid] || isFollowing(crowd, eid)) return false
+  if (!crowd.written.has('RepeatedOrder')) return false
   // Each request is answered by an event. An order that is repeated before its answer stands, and is answered once.
-  const stands = status === WALKING || Goal.isReminded[eid] !== 0 || crowd.steps < Goal.standsUntil[eid]
+  const stands =
+    status === WALKING || RepeatedOrder.isReminded[eid] !== 0 || crowd.steps < RepeatedOrder.standsUntil[eid]
   const [{ goal: first }] = stops
-  const isPlain = stops.length === 1 && isPoint(first) && Goal.stops.count[eid] === 0
+  const isPlain = stops.length === 1 && isPoint(first) && Waypoints.stops.count[eid] === 0
   const walksRoundAgain = status === ARRIVED && stops.length > 1 && !stands
   if (walksRoundAgain || !(isPlain ? moveGoal(crowd, eid, first) : moveStops(crowd, eid, stops))) return false
-  if (stands) Goal.standsUntil[eid] = crowd.steps + stepsIn(crowd, STANDING_TIME) + 1
-  if (status !== WALKING) Goal.isReminded[eid] |= stands ? REMINDED : REMINDED | AWAITS_ANSWER
+  if (stands) RepeatedOrder.standsUntil[eid] = crowd.steps + stepsIn(crowd, STANDING_TIME) + 1
+  if (status !== WALKING) RepeatedOrder.isReminded[eid] |= stands ? REMINDED : REMINDED | AWAITS_ANSWER
   return true
 }
 
@@ -65,7 +69,7 @@ function isNudge(
 }
 
 function moveGoal(crowd: Crowd, eid: number, point: Point): boolean {
-  const { Goal, Body } = crowd.components
+  const { Goal, Body, RepeatedOrder } = crowd.components
   const asked = Goal.asked.subarray(3 * eid, 3 * eid + 3)
   if (asked.every((value, axis) => Object.is(value, point[axis] ?? NaN))) return true
   if (!isNudge(crowd, eid, asked, point)) return false
@@ -73,62 +77,67 @@ function moveGoal(crowd: Crowd, eid: number, point: Point): boolean {
   const isOffMap = from.cell === NONE || to.cell === NONE
   if (isOffMap ? from.cell !== to.cell : !canWalk(crowd.mesh.cells, from, to)) return false
   placeGoals(crowd, eid, [point])
-  Goal.driftX[eid] += Goal.x[eid] - from.x
-  Goal.driftY[eid] += Goal.y[eid] - from.y
+  RepeatedOrder.driftX[eid] += Goal.x[eid] - from.x
+  RepeatedOrder.driftY[eid] += Goal.y[eid] - from.y
   heedDrift(crowd, eid)
   return true
 }
 
 /** The stops may be the whole of the last order, or leave out some that are behind the agent. */
 function moveStops(crowd: Crowd, eid: number, stops: readonly Stop[]): boolean {
-  const { Goal } = crowd.components
-  const { values, start, count } = Goal.stops
+  const { Waypoints } = crowd.components
+  const { values, start, count } = Waypoints.stops
   const records = recordsOf(stops)
   const leftOut = count[eid] - records.length / STOP_WIDTH
-  if (leftOut < 0 || leftOut > Goal.stop[eid]) return false
+  if (leftOut < 0 || leftOut > Waypoints.stop[eid]) return false
   const old = values.subarray(start[eid] + leftOut * STOP_WIDTH, start[eid] + count[eid] * STOP_WIDTH)
   let hasPresentMoved = false
   for (let at = 0, stopsAhead = 0; at < records.length; at += STOP_WIDTH) {
     const isAlike = [STOP_JOINT, STOP_WAIT].every((field) => old[at + field] === records[at + field])
     if (!isAlike || !isNudge(crowd, eid, old.subarray(at), records.slice(at, at + 3))) return false
-    if (at >= (Goal.stop[eid] - leftOut) * STOP_WIDTH && records[at + STOP_JOINT] === NEW_STOP) stopsAhead++
+    if (at >= (Waypoints.stop[eid] - leftOut) * STOP_WIDTH && records[at + STOP_JOINT] === NEW_STOP)
+      stopsAhead++
     hasPresentMoved ||=
       stopsAhead === 1 && [0, 1, 2].some((axis) => !Object.is(old[at + axis], records[at + axis]))
   }
-  Goal.stop[eid] -= leftOut
-  fillList(crowd, Goal.stops, eid, records)
-  if (hasPresentMoved && Goal.leavesAt[eid] === NONE) aimAtStop(crowd, eid)
+  Waypoints.stop[eid] -= leftOut
+  fillList(crowd, Waypoints.stops, eid, records)
+  if (hasPresentMoved && Waypoints.leavesAt[eid] === NONE) aimAtStop(crowd, eid)
   return true
 }
 
-/** After the systems of each step. */
-export function heedRepeats(crowd: Crowd, agents: Int32Array): void {
-  const { Goal } = crowd.components
-  for (let i = 0; i < agents.length; i++) {
-    const eid = agents[i]
-    if (Goal.driftX[eid] !== 0 || Goal.driftY[eid] !== 0) heedDrift(crowd, eid)
-    if (Goal.isReminded[eid]) heedReminder(crowd, eid)
-  }
+/** Whether a repeat of the agent's order has yet to be followed up. */
+export function isOrderRepeated({ components: { RepeatedOrder } }: CrowdView, eid: number): boolean {
+  return (
+    RepeatedOrder.driftX[eid] !== 0 || RepeatedOrder.driftY[eid] !== 0 || RepeatedOrder.isReminded[eid] !== 0
+  )
+}
+
+/** Asks for a new route if the goal has drifted too far, and answers or restarts an agent who had arrived. */
+export function reviewOrder(crowd: Crowd, eid: number): void {
+  const { driftX, driftY, isReminded } = crowd.components.RepeatedOrder
+  if (driftX[eid] !== 0 || driftY[eid] !== 0) heedDrift(crowd, eid)
+  if (isReminded[eid]) heedReminder(crowd, eid)
 }
 
 /** A route to where the goal was serves for as long as the difference is slight beside what is left of it. */
 function heedDrift(crowd: Crowd, eid: number): void {
-  const { Agent, Goal, Route, Body } = crowd.components
+  const { Agent, Goal, Route, Body, RepeatedOrder } = crowd.components
   const lastStretch = Goal.arrivalRadius[eid] + LAST_STRETCH + 2 * Body.speed[eid] * crowd.timeStep
   const left = Route.points.count[eid] > 0 ? remainder(crowd, eid) - lastStretch : 0
   const isStranded = !Goal.active[eid] && Agent.status[eid] === UNREACHABLE
   const slack = isStranded ? NUDGE : Goal.active[eid] * NUDGE_SHARE * left
-  if (norm(Goal.driftX[eid], Goal.driftY[eid]) <= slack) return
-  Goal.driftX[eid] = Goal.driftY[eid] = 0
+  if (norm(RepeatedOrder.driftX[eid], RepeatedOrder.driftY[eid]) <= slack) return
+  RepeatedOrder.driftX[eid] = RepeatedOrder.driftY[eid] = 0
   if (isStranded) aimAt(crowd, eid, askedPoints(crowd, eid))
   else if (Goal.active[eid] && !(left < 0 && goStraight(crowd, eid))) wantRoute(crowd, eid)
 }
 
 /** Ends a route with the straight line to the goal, if the body can walk that. It takes no search from the budget. */
 function goStraight(crowd: Crowd, eid: number): boolean {
-  const { Agent, Goal, Route, Progress, Taste } = crowd.components
+  const { Agent, Goal, Route, Progress, RoutePreferences } = crowd.components
   const { cells } = crowd.mesh
-  const isRedirected = Taste.drawn.count[eid] > 0 || Route.link[eid] !== NONE
+  const isRedirected = RoutePreferences.drawn.count[eid] > 0 || Route.link[eid] !== NONE
   if (Agent.status[eid] !== WALKING || isRedirected || !isOnFoot(crowd, eid)) return false
   loadBody(crowd, eid, body)
   loadGoal(crowd, eid, goal)
@@ -146,9 +155,9 @@ function goStraight(crowd: Crowd, eid: number): boolean {
 
 /** One who has arrived walks again only if it has been pushed away, or the goal or the gathering has left it. */
 function heedReminder(crowd: Crowd, eid: number): void {
-  const { Agent, Goal } = crowd.components
-  const awaitsAnswer = Goal.isReminded[eid] & AWAITS_ANSWER
-  Goal.isReminded[eid] = 0
+  const { Agent, Goal, RepeatedOrder } = crowd.components
+  const awaitsAnswer = RepeatedOrder.isReminded[eid] & AWAITS_ANSWER
+  RepeatedOrder.isReminded[eid] = 0
   if (Agent.status[eid] === ARRIVED && isOnFoot(crowd, eid) && !isStillThere(crowd, eid)) {
     Goal.active[eid] = 1
     startOver(crowd, eid)
@@ -171,7 +180,7 @@ function isStillThere(crowd: Crowd, eid: number): boolean {
   const distance = norm(goal.x - body.x, goal.y - body.y)
   const radius = Goal.arrivalRadius[eid]
   const isInSight = (place: Disc): boolean => place.cell !== NONE && canWalk(crowd.mesh.cells, body, place)
-  if ((distance <= radius + RESTING_SLACK && isInSight(goal)) || isInsideStop(crowd, eid)) return true
+  if ((distance <= radius + RESTING_SLACK && isInSight(goal)) || isInGoalArea(crowd, eid)) return true
   const { values, start, count } = Neighbours.agents
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
     const other = values[at]

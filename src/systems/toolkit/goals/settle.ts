@@ -1,16 +1,16 @@
 /** Keeps a body on its floor and its own side of the walls, when those or its radius change. */
-import { shapesOver } from '../../../environment/queries/added.js'
 import type { Environment } from '../../../environment/environment.js'
-import { cellAt, floorAt, nowhere, SNAP_DISTANCE, type Floor } from '../../../environment/queries/locate.js'
 import type { Disc } from '../../../environment/mesh.js'
+import { shapesOver } from '../../../environment/queries/added.js'
+import { cellAt, floorAt, nowhere, SNAP_DISTANCE, type Floor } from '../../../environment/queries/locate.js'
 import { findNearestWall, NearestWall } from '../../../environment/queries/nearby.js'
 import type { Shape } from '../../../environment/source.js'
 import { distanceToBox, type Box } from '../../../geometry/box.js'
 import { ringContains, segmentDistanceSquared, type Point } from '../../../geometry/point.js'
-import { NONE } from '../../../storage/columns.js'
 import { findAnyRoom } from '../../../planning/room.js'
+import type { Crowd } from '../../../schedule/types.js'
+import { NONE } from '../../../storage/columns.js'
 import { positionOf, put } from './goal-state.js'
-import type { Crowd } from '../../../crowd/crowd.js'
 
 /** Metres by which a body may be in a wall and still be left alone. Sliding, and meshing again, round by less. */
 export const LEEWAY = 1e-4

@@ -1,4 +1,4 @@
-/** An order's waypoints and goal, between the objects that a caller gives and the records of `Goal.stops`. */
+/** An order's waypoints and goal, between the objects that a caller gives and the records of `Waypoints.stops`. */
 import {
   isPoint,
   targetsOf,
@@ -6,9 +6,16 @@ import {
   type Target,
   type Waypoint,
 } from '../../../components/destination.js'
-import { NEW_CORNER, NEW_STOP, NEW_TARGET, STOP_JOINT, STOP_WAIT, STOP_WIDTH } from '../../../components/route.js'
+import {
+  NEW_CORNER,
+  NEW_STOP,
+  NEW_TARGET,
+  STOP_JOINT,
+  STOP_WAIT,
+  STOP_WIDTH,
+} from '../../../components/orders.js'
 import type { Point } from '../../../geometry/point.js'
-import type { CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
 
 export interface Stop {
   goal: Destination
@@ -35,11 +42,11 @@ export function recordsOf(stops: readonly Stop[]): number[] {
 
 /** The stop that the agent is making for, and the number of the record after it. */
 export function presentStop(
-  { components: { Goal } }: CrowdView,
+  { components: { Waypoints } }: CrowdView,
   eid: number,
 ): { targets: Target[]; wait: number; next: number } {
-  const { values, start, count } = Goal.stops
-  const first = Goal.stop[eid]
+  const { values, start, count } = Waypoints.stops
+  const first = Waypoints.stop[eid]
   const shapes: Point[][] = []
   let next = first
   for (; next < count[eid]; next++) {
@@ -54,9 +61,9 @@ export function presentStop(
 }
 
 /** Whether the agent's x and y are within the box round its present stop. It allocates nothing. */
-export function isNearStop({ components: { Goal, Position } }: CrowdView, eid: number): boolean {
-  const { values, start, count } = Goal.stops
-  const first = start[eid] + Goal.stop[eid] * STOP_WIDTH
+export function isNearStop({ components: { Waypoints, Position } }: CrowdView, eid: number): boolean {
+  const { values, start, count } = Waypoints.stops
+  const first = start[eid] + Waypoints.stop[eid] * STOP_WIDTH
   let sides = 0
   for (let at = first; at < start[eid] + count[eid] * STOP_WIDTH; at += STOP_WIDTH) {
     if (at > first && values[at + STOP_JOINT] === NEW_STOP) break

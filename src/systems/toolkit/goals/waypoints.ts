@@ -1,4 +1,4 @@
-/** The high level (framework paper, III-A): waypoints and waits, and destinations that are more than one point. */
+/** Orders of more than one point: waypoints and waits, choices and areas. */
 import { ARRIVED, ON_ARRIVED, ON_WAYPOINT, WALKING } from '../../../components/agent.js'
 import { isPoint, type Target } from '../../../components/destination.js'
 import { SAME_FLOOR } from '../../../environment/heights.js'
@@ -12,17 +12,17 @@ import {
   type Point,
   type Ring,
 } from '../../../geometry/point.js'
-import { NONE } from '../../../storage/columns.js'
 import { fillList } from '../../../schedule/run.js'
+import type { Crowd, CrowdView } from '../../../schedule/types.js'
+import { NONE } from '../../../storage/columns.js'
 import { aimAt, dropRoute, positionOf } from './goal-state.js'
-import type { Crowd } from '../../../crowd/crowd.js'
 import { isNearStop, presentStop, recordsOf, type Stop } from './stops.js'
 
-export function setAgenda(crowd: Crowd, eid: number, stops: readonly Stop[]): void {
+export function setStops(crowd: Crowd, eid: number, stops: readonly Stop[]): void {
   if (stops.length === 0) return
   const [{ goal }] = stops
   if (stops.length === 1 && isPoint(goal)) return aimAt(crowd, eid, [goal])
-  fillList(crowd, crowd.components.Goal.stops, eid, recordsOf(stops))
+  fillList(crowd, crowd.components.Waypoints.stops, eid, recordsOf(stops))
   aimAtStop(crowd, eid)
 }
 
@@ -35,38 +35,42 @@ export function pointsOfStop(crowd: Crowd, eid: number): Point[] {
 
 export const aimAtStop = (crowd: Crowd, eid: number): void => aimAt(crowd, eid, pointsOfStop(crowd, eid))
 
-/** After the systems of each step, and before its events are delivered. */
-export function keepAgendas(crowd: Crowd, agents: Int32Array): void {
-  const { stops } = crowd.components.Goal
-  for (let i = 0; i < agents.length; i++) if (stops.count[agents[i]] > 0) keepAgenda(crowd, agents[i])
+/** Whether the agent's order has waypoints, a choice or an area. */
+export const hasWaypoints = ({ components: { Waypoints } }: CrowdView, eid: number): boolean =>
+  Waypoints.stops.count[eid] > 0
+
+/** The agent has arrived at the stop in hand, wherever its route ends. */
+export function reachStop({ components: { Agent, Goal, Route } }: CrowdView, eid: number): void {
+  Goal.active[eid] = 0
+  Route.wantedSince[eid] = NONE
+  Agent.status[eid] = ARRIVED
+  Agent.events[eid] |= ON_ARRIVED
 }
 
-function keepAgenda(crowd: Crowd, eid: number): void {
-  const { Agent, Crossing, Goal, Route } = crowd.components
-  if (Goal.active[eid] && Crossing.link[eid] === NONE && isInsideStop(crowd, eid)) {
-    Goal.active[eid] = 0
-    Route.wantedSince[eid] = NONE
-    Agent.status[eid] = ARRIVED
-    Agent.events[eid] |= ON_ARRIVED
-  }
-  const reached = Agent.events[eid] & ON_ARRIVED ? presentStop(crowd, eid) : undefined
-  if (reached && reached.next < Goal.stops.count[eid]) {
-    Agent.events[eid] ^= ON_ARRIVED | ON_WAYPOINT
-    Agent.status[eid] = WALKING
-    Goal.stop[eid] = reached.next
-    Goal.leavesAt[eid] = crowd.steps + Math.round(reached.wait / crowd.timeStep)
-  }
-  if (Goal.leavesAt[eid] === NONE || Goal.leavesAt[eid] > crowd.steps) return
-  Goal.leavesAt[eid] = NONE
+/** For an agent who has just arrived. If a further stop follows, that was a waypoint, and it starts its wait there. */
+export function passWaypoint(crowd: CrowdView, eid: number): void {
+  const { Agent, Waypoints } = crowd.components
+  const { next, wait } = presentStop(crowd, eid)
+  if (next >= Waypoints.stops.count[eid]) return
+  Agent.events[eid] ^= ON_ARRIVED | ON_WAYPOINT
+  Agent.status[eid] = WALKING
+  Waypoints.stop[eid] = next
+  Waypoints.leavesAt[eid] = crowd.steps + 1 + Math.round(wait / crowd.timeStep)
+}
+
+/** Sends an agent to its next stop, if its wait ends with this step. */
+export function setOffIfDue(crowd: Crowd, eid: number): void {
+  const { leavesAt } = crowd.components.Waypoints
+  if (leavesAt[eid] === NONE || leavesAt[eid] > crowd.steps + 1) return
+  leavesAt[eid] = NONE
   dropRoute(crowd, eid)
   aimAtStop(crowd, eid)
 }
 
-/** Whether the agent stands in an area of the stop in hand. */
-export function isInsideStop(crowd: Crowd, eid: number): boolean {
-  return (
-    isNearStop(crowd, eid) && presentStop(crowd, eid).targets.some((target) => isInside(crowd, eid, target))
-  )
+/** Whether the agent stands in an area of the stop in hand. A rider stands nowhere. */
+export function isInGoalArea(crowd: Crowd, eid: number): boolean {
+  if (!isNearStop(crowd, eid) || crowd.components.Crossing.link[eid] !== NONE) return false
+  return presentStop(crowd, eid).targets.some((target) => isInside(crowd, eid, target))
 }
 
 function isInside(crowd: Crowd, eid: number, target: Target): boolean {

@@ -2,8 +2,9 @@
 import type { Store } from '../../../components/component.js'
 import type { SpatialIndex } from '../../../components/perception.js'
 import type { Box } from '../../../geometry/box.js'
+import type { CrowdView } from '../../../schedule/types.js'
+import { lengthen } from '../../../schedule/view.js'
 import type { IdList } from '../../../storage/scratch.js'
-import { lengthen, type CrowdView } from '../../../schedule/view.js'
 
 type Index = Store<typeof SpatialIndex>
 

@@ -2,9 +2,9 @@
 import { Disc } from '../../../environment/mesh.js'
 import { canWalk, walk } from '../../../environment/queries/walk.js'
 import { cross, type Vector } from '../../../geometry/point.js'
-import { NONE } from '../../../storage/columns.js'
 import { costOfSegment } from '../../../planning/terrain.js'
-import type { CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
+import { NONE } from '../../../storage/columns.js'
 import { loadBody } from '../body.js'
 
 const eye = /* @__PURE__ */ new Disc()
@@ -15,6 +15,12 @@ export function canSee(crowd: CrowdView, eid: number, other: number): boolean {
   loadBody(crowd, eid, eye)
   loadBody(crowd, other, end)
   return eye.cell === end.cell || canWalk(crowd.mesh.cells, eye, end)
+}
+
+/** The same for a spot. */
+export function canSeeSpot(crowd: CrowdView, eid: number, spot: Disc): boolean {
+  loadBody(crowd, eid, eye)
+  return spot.cell !== NONE && canWalk(crowd.mesh.cells, eye, spot)
 }
 
 /** Shortens an offset from the agent so that it ends at the first wall, and gives whether there was one. */
@@ -37,7 +43,7 @@ export function cutAtWall(crowd: CrowdView, eid: number, offset: Vector): boolea
 
 /** Whether an offset from the agent goes over ground that its `terrain` forbids. Walls are not looked for. */
 export function crossesForbidden(crowd: CrowdView, eid: number, offset: Vector): boolean {
-  const { values: costs, start, count } = crowd.components.Taste.terrainCosts
+  const { values: costs, start, count } = crowd.components.RoutePreferences.terrainCosts
   let forbidsAny = false
   for (let type = 0; type < count[eid]; type++) forbidsAny ||= costs[start[eid] + type] === Infinity
   if (!forbidsAny) return false

@@ -2,15 +2,22 @@
 import { REMEMBERED_EXITS } from '../../../components/route.js'
 import { AVOIDING, DECISION_WIDTH, OBSTACLE } from '../../../components/steering.js'
 import { Disc } from '../../../environment/mesh.js'
-import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y, WALL } from '../../../environment/queries/visibility.js'
+import {
+  LEFT_X,
+  LEFT_Y,
+  PIECE_WIDTH,
+  RIGHT_X,
+  RIGHT_Y,
+  WALL,
+} from '../../../environment/queries/visibility.js'
+import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
-import type { CrowdView } from '../../../schedule/view.js'
 import { LEFT, RIGHT } from '../../../strategy/decision.js'
 import { decideMidTerm, offersIn } from '../strategies/offers.js'
+import { SightStrategy } from '../strategies/sight-strategy.js'
+import { remainder, takeOtherRoute } from './replanning.js'
 import { recentExits } from './route-store.js'
 import { planner } from './router.js'
-import { remainder, takeOtherRoute } from './replanning.js'
-import { SightStrategy } from '../strategies/sight-strategy.js'
 
 const recent = new Int32Array(REMEMBERED_EXITS)
 

@@ -9,10 +9,11 @@ import {
 } from '../../../components/route.js'
 import { findHeight } from '../../../environment/heights.js'
 import { Disc } from '../../../environment/mesh.js'
-import { change, NONE } from '../../../storage/columns.js'
 import { findItinerary, type Itinerary } from '../../../planning/itinerary.js'
 import type { Attempt } from '../../../planning/planner.js'
-import { reserve, type CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
+import { reserve } from '../../../schedule/view.js'
+import { change, NONE } from '../../../storage/columns.js'
 import { adoptRoute } from './route-store.js'
 import { planner } from './router.js'
 

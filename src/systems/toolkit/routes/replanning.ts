@@ -1,25 +1,9 @@
 /** For systems that have an agent look for another route, and keep the one it has if there is none. */
 import { ON_REPLANNED } from '../../../components/agent.js'
 import { POINT_DISTANCE, POINT_WIDTH } from '../../../components/route.js'
-import type { CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
 import { adoptJourney, hasChoice, planJourney } from './journey.js'
 import { askFor, planner } from './router.js'
-
-/** The whole number of steps, at least 1, that comes nearest to a time. */
-export const stepsIn = ({ timeStep }: CrowdView, seconds: number): number =>
-  Math.max(1, Math.round(seconds / timeStep))
-
-/** The golden ratio's multiples spread any run of serial numbers evenly over an interval. */
-const GOLDEN = 0.6180339887498949
-
-/** True for each agent once in so many steps. */
-export function isTurnOf(
-  { components: { Agent }, steps }: CrowdView,
-  eid: number,
-  interval: number,
-): boolean {
-  return (steps + Math.floor(Agent.serial[eid] * GOLDEN * interval)) % interval === 0
-}
 
 /** Metres from the reference point to the goal. */
 export function remainder({ components: { Route, Progress } }: CrowdView, eid: number): number {

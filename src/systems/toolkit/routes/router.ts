@@ -2,7 +2,8 @@
 import { STRATEGIC } from '../../../components/agent.js'
 import { SHUNNED_EXITS, Traffic } from '../../../components/memory.js'
 import { Planner, type Attempt } from '../../../planning/planner.js'
-import { storeOf, type CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
+import { storeOf } from '../../../schedule/view.js'
 import { loadBody } from '../body.js'
 
 /**
@@ -18,12 +19,12 @@ export const routers = new Map<string, Router>()
 
 /** Sets the planner's start to the agent, and gives the agent's way of planning. */
 export function askFor(crowd: CrowdView, eid: number): Attempt {
-  const { Algorithm, Taste } = crowd.components
+  const { Algorithm, RoutePreferences } = crowd.components
   const router = routers.get(crowd.offers.route[Algorithm.route[eid]])
   loadBody(crowd, eid, planner.start)
   recall(crowd, eid)
   planner.delays = tollsFor(crowd, eid)
-  planner.clearance = Taste.clearance[eid]
+  planner.clearance = RoutePreferences.clearance[eid]
   return () => (router ? router(crowd, eid) : planner.plan(crowd.mesh))
 }
 

@@ -2,12 +2,13 @@
 import { ON_REPLANNED, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../../../components/agent.js'
 import { isFull } from '../../../components/list.js'
 import { Disc } from '../../../environment/mesh.js'
-import { change, NONE } from '../../../storage/columns.js'
-import { IdList } from '../../../storage/scratch.js'
 import { nearestByLinks, type Itinerary } from '../../../planning/itinerary.js'
 import type { Attempt } from '../../../planning/planner.js'
-import { defineSystem, type System } from '../../../schedule/system.js'
-import { postpone, type CrowdView } from '../../../schedule/view.js'
+import { defineSystem } from '../../../schedule/system.js'
+import type { CrowdView, System } from '../../../schedule/types.js'
+import { postpone } from '../../../schedule/view.js'
+import { change, NONE } from '../../../storage/columns.js'
+import { IdList } from '../../../storage/scratch.js'
 import { adoptJourney, hasChoice, planJourney } from './journey.js'
 import { SEARCH_BATCH, withinBudget } from './route-store.js'
 import { askFor, planner, routers, type Router } from './router.js'
@@ -18,7 +19,7 @@ export function defineRouting(name: string, router: Router, more: Partial<System
   return defineSystem({
     name,
     serves: ['route', name],
-    reads: ['Position', 'Place', 'Body', 'Goal', 'Taste', ...(more.reads ?? [])],
+    reads: ['Position', 'Place', 'Body', 'Goal', 'RoutePreferences', ...(more.reads ?? [])],
     writes: ['Route', 'Progress', 'Agent', ...(more.writes ?? [])],
     parallel: true,
     batchSize: SEARCH_BATCH,

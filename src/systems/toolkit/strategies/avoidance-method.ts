@@ -1,7 +1,7 @@
 /** What all avoidance methods share. Each reads `PreferredVelocity`, `Neighbours` and `Sight`, and writes `NewVelocity`. */
 import { OwnChoice } from '../../../components/steering.js'
 import type { Vector } from '../../../geometry/point.js'
-import type { CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
 import { RELAXATION_TIME } from '../../motion/integration.js'
 import { decideMidTerm, loadFollowing, offersIn, type Offered } from './offers.js'
 import { Heading, SightStrategy } from './sight-strategy.js'

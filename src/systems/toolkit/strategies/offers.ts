@@ -2,7 +2,8 @@
 import type { Store } from '../../../components/component.js'
 import { OFFER_PREFIX, type Offer } from '../../../components/steering.js'
 import { norm, type Vector } from '../../../geometry/point.js'
-import { storeOf, type CrowdView } from '../../../schedule/view.js'
+import type { CrowdView } from '../../../schedule/types.js'
+import { storeOf } from '../../../schedule/view.js'
 import { Heading, SightStrategy } from './sight-strategy.js'
 
 /** Makes a velocity the agent's preferred one. The sides on which it passes things become the level's strategy. */

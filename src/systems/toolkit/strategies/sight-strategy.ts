@@ -1,8 +1,15 @@
 /** The strategy of a velocity, over the walls in an agent's `Sight` and over its `Neighbours` (section 4.2). */
-import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y, WALL } from '../../../environment/queries/visibility.js'
+import {
+  LEFT_X,
+  LEFT_Y,
+  PIECE_WIDTH,
+  RIGHT_X,
+  RIGHT_Y,
+  WALL,
+} from '../../../environment/queries/visibility.js'
 import { norm, type Vector } from '../../../geometry/point.js'
+import type { CrowdView } from '../../../schedule/types.js'
 import { IdList } from '../../../storage/scratch.js'
-import type { CrowdView } from '../../../schedule/view.js'
 import {
   decideOnAgent,
   decideOnWall,

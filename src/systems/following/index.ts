@@ -1,0 +1,5 @@
+export { cornerClearance } from './corner-clearance.js'
+export { irm } from './irm.js'
+export { miran, type MiranOptions } from './miran.js'
+export { straightToGoal } from './straight-to-goal.js'
+export { visibleFollowing } from './visible.js'

@@ -1,0 +1,5 @@
+export { arrival, type ArrivalOptions } from './arrival.js'
+export { leaders, type LeadersOptions } from './leaders.js'
+export { links, type LinksOptions } from './links.js'
+export { repeatedOrders } from './repeated-orders.js'
+export { waypoints } from './waypoints.js'

@@ -1,0 +1,11 @@
+/** `passerby/systems`: every built-in system, in the order of a step, and the toolkit that they are written with. */
+export * from './toolkit/index.js'
+export * from './goals/index.js'
+export * from './routing/index.js'
+export * from './perception/index.js'
+export * from './following/index.js'
+export * from './mid-term/index.js'
+export * from './avoidance/index.js'
+export * from './strategy/index.js'
+export * from './congestion/index.js'
+export * from './motion/index.js'

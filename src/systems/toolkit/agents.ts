@@ -1,0 +1,54 @@
+/** What any system may want to know of an agent, and of the time. */
+import { CA_ONLY, EVENTS, STATUSES, STRATEGIC, type CrowdEvent } from '../../components/agent.js'
+import { expectAgent } from '../../schedule/expect.js'
+import type { CrowdView } from '../../schedule/types.js'
+
+/** What `agentStatus` gives. An idle agent has no goal. */
+export type AgentStatus = (typeof STATUSES)[number]
+
+/** An agent whose goal is `'unreachable'` still walks to the nearest place that it can reach. */
+export function agentStatus(crowd: CrowdView, eid: number): AgentStatus {
+  expectAgent(crowd, eid, 'agentStatus')
+  return STATUSES[crowd.components.Agent.status[eid]]
+}
+
+/** Whether the agent plans routes. If not, it heads for its goal, since its `navigation` or the pipeline is lower. */
+export const usesRoutes = ({ components: { Agent } }: CrowdView, eid: number): boolean =>
+  Agent.navigation[eid] !== CA_ONLY
+
+/** Whether the agent may think again about its route. */
+export const isStrategic = ({ components: { Agent } }: CrowdView, eid: number): boolean =>
+  Agent.navigation[eid] === STRATEGIC
+
+/** Listeners hear of it at the end of the step. */
+export function raiseEvent({ components: { Agent } }: CrowdView, eid: number, event: CrowdEvent): void {
+  Agent.events[eid] |= 1 << EVENTS.indexOf(event)
+}
+
+/** Whether the event has been raised for the agent in this step. */
+export const hasEvent = ({ components: { Agent } }: CrowdView, eid: number, event: CrowdEvent): boolean =>
+  (Agent.events[eid] & (1 << EVENTS.indexOf(event))) !== 0
+
+/** Metres from the agent's centre within which there is no wall. It costs nothing, and may be less than the truth. */
+export const knownClearance = ({ components: { Place } }: CrowdView, eid: number): number =>
+  Place.clearance[eid]
+
+/** Metres from the agent's centre beyond which no neighbour's centre touches its body. */
+export const touchRange = ({ components: { Body }, largestRadius }: CrowdView, eid: number): number =>
+  Body.radius[eid] + largestRadius[0]
+
+/** The whole number of steps, at least 1, that comes nearest to a time. */
+export const stepsIn = ({ timeStep }: CrowdView, seconds: number): number =>
+  Math.max(1, Math.round(seconds / timeStep))
+
+/** The golden ratio's multiples spread any run of serial numbers evenly over an interval. */
+const GOLDEN = 0.6180339887498949
+
+/** True for each agent once in so many steps. */
+export function isTurnOf(
+  { components: { Agent }, steps }: CrowdView,
+  eid: number,
+  interval: number,
+): boolean {
+  return (steps + Math.floor(Agent.serial[eid] * GOLDEN * interval)) % interval === 0
+}

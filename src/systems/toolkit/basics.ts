@@ -1,0 +1,41 @@
+export {
+  defineComponent,
+  entity,
+  list,
+  perCrowd,
+  type Component,
+  type Store,
+} from '../../components/component.js'
+export type { List } from '../../components/list.js'
+export type { LevelSetting } from '../../components/settings.js'
+export { SAME_FLOOR } from '../../environment/heights.js'
+export { Disc as Spot } from '../../environment/mesh.js'
+export { angleOf, unitVector } from '../../geometry/angle.js'
+export {
+  clamp,
+  cross,
+  nearestFraction,
+  norm,
+  type Point,
+  type Ring,
+  type Vector,
+} from '../../geometry/point.js'
+export { hashRandom } from '../../geometry/random.js'
+export { PasserbyError } from '../../input/error.js'
+export { defineSystem } from '../../schedule/system.js'
+export type { Crowd, CrowdView, Declarations, System } from '../../schedule/types.js'
+export { agentAlgorithm, lengthen, reserve, storeOf, writeList } from '../../schedule/view.js'
+export { f32, f64, i32, NONE, u8 } from '../../storage/columns.js'
+export { IdList } from '../../storage/scratch.js'
+export {
+  agentStatus,
+  hasEvent,
+  isStrategic,
+  isTurnOf,
+  knownClearance,
+  raiseEvent,
+  stepsIn,
+  touchRange,
+  usesRoutes,
+} from './agents.js'
+export { readOptions, type OptionRule } from './options.js'

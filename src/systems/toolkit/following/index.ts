@@ -1,0 +1,1 @@
+export { nextBend } from './next-bend.js'

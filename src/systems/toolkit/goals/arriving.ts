@@ -1,0 +1,72 @@
+/** Where an agent's walk ends, and what happens when it gets there. */
+import {
+  ARRIVED,
+  CA_ONLY,
+  IDLE,
+  ON_ARRIVED,
+  ON_LINK,
+  UNREACHABLE,
+  WALKING,
+} from '../../../components/agent.js'
+import { SAME_FLOOR } from '../../../environment/heights.js'
+import type { CrowdView } from '../../../schedule/types.js'
+import { NONE } from '../../../storage/columns.js'
+import type { Disc } from '../../../environment/mesh.js'
+
+/** A route ends at a link, or at the last `'stop'`: the goal, a waypoint, or the nearest place to one. */
+export type RouteEnd = 'link' | 'stop'
+
+/**
+ * Sets a spot to the end of the agent's route or, if it plans none, to its goal. Returns nothing if the agent cannot
+ * arrive yet: it has no goal, waits for a route, or has more of a drawn route to walk.
+ */
+export function findRouteEnd({ components }: CrowdView, eid: number, end: Disc): RouteEnd | undefined {
+  const { Agent, Goal, Route, RoutePreferences, PreferredVelocity } = components
+  if (!Goal.active[eid]) return undefined
+  if (Agent.navigation[eid] === CA_ONLY) {
+    end.x = Goal.x[eid]
+    end.y = Goal.y[eid]
+    end.cell = Goal.cell[eid]
+    return 'stop'
+  }
+  // A drawn route may pass its own end on the way.
+  if (
+    Route.wantedSince[eid] !== NONE ||
+    (RoutePreferences.drawn.count[eid] > 0 && !PreferredVelocity.isFinal[eid])
+  )
+    return undefined
+  end.x = Route.endX[eid]
+  end.y = Route.endY[eid]
+  end.cell = Route.endCell[eid]
+  return Route.link[eid] === NONE ? 'stop' : 'link'
+}
+
+/** The agent has come to the end of its route. It gets on the link there, or else stops, and has arrived if it could. */
+export function arrive({ components: { Agent, Goal, Route, Crossing } }: CrowdView, eid: number): void {
+  if (Route.link[eid] !== NONE) {
+    Crossing.link[eid] = Route.link[eid]
+    Crossing.seconds[eid] = Crossing.knowsLanding[eid] = 0
+    Agent.events[eid] |= ON_LINK
+    return
+  }
+  Goal.active[eid] = 0
+  if (Agent.status[eid] !== WALKING) return
+  Agent.status[eid] = ARRIVED
+  Agent.events[eid] |= ON_ARRIVED
+}
+
+/** Whether a standing agent stopped at the goal to which another is walking. */
+export function shareGoal(
+  { components: { Agent, Goal } }: CrowdView,
+  standing: number,
+  walker: number,
+): boolean {
+  const dx = Goal.x[standing] - Goal.x[walker]
+  const dy = Goal.y[standing] - Goal.y[walker]
+  const radius = Goal.arrivalRadius[walker]
+  if (Goal.active[walker] !== 1 || dx * dx + dy * dy > radius * radius) return false
+  if (Math.abs(Goal.z[standing] - Goal.z[walker]) >= SAME_FLOOR) return false
+  // One who is cut off has not stopped at the goal of one who is not.
+  const status = Agent.status[standing]
+  return status === UNREACHABLE ? Agent.status[walker] === UNREACHABLE : status !== IDLE
+}

@@ -1,0 +1,14 @@
+export { arrive, findRouteEnd, shareGoal, type RouteEnd } from './arriving.js'
+export { AIMING, aimAt, askedGoal } from './goal-state.js'
+export {
+  carryRider,
+  findClearSpot,
+  hasLinks,
+  isClear,
+  leaveLink,
+  loadLanding,
+  rideDuration,
+} from './landing.js'
+export { isFollowing, locateLeader } from './leaders.js'
+export { isOrderRepeated, reviewOrder } from './repeated-orders.js'
+export { hasWaypoints, isInGoalArea, passWaypoint, reachStop, setOffIfDue } from './waypoints.js'

@@ -1,0 +1,20 @@
+/** Whom or what an agent follows. */
+import { pointSchema } from '../../../environment/description.js'
+import type { Point } from '../../../geometry/point.js'
+import { parseInput } from '../../../input/parse.js'
+import type { Crowd } from '../../../schedule/types.js'
+import { NONE } from '../../../storage/columns.js'
+import { positionOf } from './goal-state.js'
+
+/** Whether the agent follows another, or a function. */
+export const isFollowing = ({ components: { Follow }, lures }: Crowd, eid: number): boolean =>
+  Follow.leader[eid] !== NONE || (lures.size > 0 && lures.has(eid))
+
+/** Where a follower's leader is. A rider is on no floor, so for one this is where it will get off. */
+export function locateLeader(crowd: Crowd, eid: number): Point {
+  const { Follow, Crossing } = crowd.components
+  const leader = Follow.leader[eid]
+  if (leader === NONE) return parseInput(pointSchema, crowd.lures.get(eid)?.(), 'follow: leader()')
+  const link = Crossing.link[leader]
+  return link === NONE ? positionOf(crowd, leader) : crowd.environment.links[link].to
+}

@@ -1,0 +1,161 @@
+/** The walls that an agent sees: finding them, and writing and reading its `Sight`. */
+import { Disc, type Mesh } from '../../../environment/mesh.js'
+import { findNearestWall, NearestWall, wallsTouching } from '../../../environment/queries/nearby.js'
+import {
+  findVisibleWalls,
+  LEFT_X,
+  LEFT_Y,
+  PIECE_WIDTH,
+  RIGHT_X,
+  RIGHT_Y,
+  SIGHT_RANGE,
+  WALL,
+} from '../../../environment/queries/visibility.js'
+import type { CrowdView } from '../../../schedule/types.js'
+import { reserve } from '../../../schedule/view.js'
+import { IdList, RecordList } from '../../../storage/scratch.js'
+import { loadBody } from '../body.js'
+
+const NO_VALUES = new Float32Array(0)
+
+/**
+ * Goes through the pieces of wall in an agent's `Sight`. Keep one, and open it for each agent:
+ *
+ *     for (wall.open(crowd, eid); wall.next(); ) …
+ *
+ * A piece's ends are relative to the agent, and are named as it sees them.
+ */
+export class SeenWall {
+  private values: Float32Array = NO_VALUES
+  private at = 0
+  private end = 0
+
+  open({ components: { Sight } }: CrowdView, eid: number): void {
+    const { values, start, count } = Sight.walls
+    this.values = values
+    this.at = start[eid] - PIECE_WIDTH
+    this.end = start[eid] + count[eid] * PIECE_WIDTH
+  }
+
+  /** Moves on to the next piece, and returns whether there is one. */
+  next(): boolean {
+    return (this.at += PIECE_WIDTH) < this.end
+  }
+
+  get rightX(): number {
+    return this.values[this.at + RIGHT_X]
+  }
+
+  get rightY(): number {
+    return this.values[this.at + RIGHT_Y]
+  }
+
+  get leftX(): number {
+    return this.values[this.at + LEFT_X]
+  }
+
+  get leftY(): number {
+    return this.values[this.at + LEFT_Y]
+  }
+
+  /** The wall that it is a piece of. An edit gives walls other ids. */
+  get id(): number {
+    return this.values[this.at + WALL] | 0
+  }
+}
+
+/** How many pieces of wall the agent sees. */
+export const wallsInSight = ({ components: { Sight } }: CrowdView, eid: number): number =>
+  Sight.walls.count[eid]
+
+/** Metres within which the agent's `Sight` holds what it can see. */
+export const sightRange = ({ components: { Sight } }: CrowdView, eid: number): number =>
+  Sight.range[eid] || SIGHT_RANGE
+
+/** The unit vector from a wall's right end to its left end. */
+export const wallDirectionX = ({ mesh }: CrowdView, wall: number): number => mesh.walls.directionX[wall]
+export const wallDirectionY = ({ mesh }: CrowdView, wall: number): number => mesh.walls.directionY[wall]
+
+/** The number that a wall shares with the other walls of its obstacle. */
+export const obstacleOf = ({ mesh }: CrowdView, wall: number): number => mesh.walls.obstacle[wall]
+
+/** Pieces of wall round one agent, on their way into its `Sight`. Keep one, and fill it for each agent. */
+export class WallList {
+  /** Metres within which they were looked for. */
+  range = NaN
+  /** @internal */
+  readonly pieces = new RecordList(PIECE_WIDTH)
+
+  get count(): number {
+    return this.pieces.count
+  }
+
+  /** Keeps the pieces that pass a test of their ends, which are relative to the agent. */
+  keep(test: (rightX: number, rightY: number, leftX: number, leftY: number, wall: number) => boolean): void {
+    const { values, count } = this.pieces
+    this.pieces.count = 0
+    for (let at = 0; at < count * PIECE_WIDTH; at += PIECE_WIDTH) {
+      if (
+        test(
+          values[at + RIGHT_X],
+          values[at + RIGHT_Y],
+          values[at + LEFT_X],
+          values[at + LEFT_Y],
+          values[at + WALL],
+        )
+      )
+        values.copyWithin(this.pieces.append(), at, at + PIECE_WIDTH)
+    }
+  }
+}
+
+const eye = new Disc()
+const nearest = new NearestWall()
+const touching = new IdList()
+
+/** Fills the list with the pieces of wall that bound what the agent sees within a range, counter-clockwise. */
+export function findWallsInView(crowd: CrowdView, eid: number, range: number, found: WallList): void {
+  const { clearance } = crowd.components.Place
+  found.range = range
+  found.pieces.count = 0
+  if (clearance[eid] > range) return
+  loadBody(crowd, eid, eye)
+  eye.radius = range
+  findVisibleWalls(crowd.mesh.cells, eye, found.pieces)
+  if (found.pieces.count > 0) return
+  findNearestWall(crowd.mesh, eye, nearest)
+  clearance[eid] = nearest.distance
+}
+
+/** Fills the list with the walls on the agent's floor that come within a range and face it: whole, hidden or not. */
+export function findWallsNear(crowd: CrowdView, eid: number, range: number, found: WallList): void {
+  loadBody(crowd, eid, eye)
+  eye.radius = found.range = range
+  wallsTouching(crowd.mesh.cells, eye, touching, true)
+  found.pieces.count = 0
+  for (let i = 0; i < touching.count; i++) addWhole(crowd.mesh, touching.ids[i], found.pieces)
+}
+
+function addWhole({ walls: { x, y } }: Mesh, wall: number, pieces: RecordList): void {
+  const at = pieces.append()
+  pieces.values[at + RIGHT_X] = x[2 * wall] - eye.x
+  pieces.values[at + RIGHT_Y] = y[2 * wall] - eye.y
+  pieces.values[at + LEFT_X] = x[2 * wall + 1] - eye.x
+  pieces.values[at + LEFT_Y] = y[2 * wall + 1] - eye.y
+  pieces.values[at + WALL] = wall
+}
+
+/** Makes these the walls that the agent sees. As `reserve`, it returns false if the system must run for it again. */
+export function writeSight(crowd: CrowdView, eid: number, { pieces, range }: WallList): boolean {
+  const { Sight } = crowd.components
+  const { walls } = Sight
+  Sight.range[eid] = range
+  walls.count[eid] = 0
+  if (pieces.count === 0) return true
+  if (!reserve(crowd, walls, eid, pieces.count)) return false
+  walls.count[eid] = pieces.count
+  const { values } = walls
+  for (let k = 0, start = walls.start[eid]; k < pieces.count * PIECE_WIDTH; k++)
+    values[start + k] = pieces.values[k]
+  return true
+}

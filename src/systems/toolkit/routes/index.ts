@@ -1,0 +1,1 @@
+export { wantRoute, wantsRoute } from '../goals/goal-state.js'
