@@ -20,7 +20,7 @@ import {
 } from '../components/route.js'
 import type { Change } from '../environment/environment.js'
 import { floorAt, SNAP_DISTANCE } from '../environment/locate.js'
-import { boxAround, cornersOf, distanceToBox, touchesBox, type Box } from '../geometry/box.js'
+import { distanceToBox, touchesBox, type Box } from '../geometry/box.js'
 import { norm, type Point } from '../geometry/point.js'
 import { NONE } from '../kernels/columns.js'
 import { FURTHEST_MOVE, LINK_SLACK } from '../planning/room.js'
@@ -193,8 +193,8 @@ function reviewRoute(crowd: Crowd, eid: number, edit: Edit): void {
   }
   // An added obstacle matters if it is in the way, and a removed one if the route bent round it.
   const margin = Body.radius[eid] + (isAddition ? 0 : BEND_FACTOR * Taste.clearance[eid] + BEND_SLACK)
-  const isOnWay = isAhead(crowd, eid, boxAround(cornersOf(box), margin))
-  if (isOnWay || !areExitsSound(crowd, eid, edit)) retraceExits(crowd, eid)
+  const isOnWay = isAhead(crowd, eid, widened(box, margin))
+  if ((isOnWay && isAddition) || !areExitsSound(crowd, eid, edit)) retraceExits(crowd, eid)
   if (!Goal.active[eid] || Crossing.link[eid] !== NONE) return
   if (!isAddition) {
     if (isOnWay) Route.keepsTail[eid] = 0
@@ -206,6 +206,10 @@ function reviewRoute(crowd: Crowd, eid: number, edit: Edit): void {
   else if (Route.link[eid] !== NONE && mayTouchLaterLegs(crowd, eid, box)) Route.isInDoubt[eid] = 1
   else return
   wantRoute(crowd, eid)
+}
+
+function widened({ minX, minY, maxX, maxY }: Box, margin: number): Box {
+  return { minX: minX - margin, minY: minY - margin, maxX: maxX + margin, maxY: maxY + margin }
 }
 
 /** Finds the cell of the route's end, and gives whether the body still fits there. */
@@ -233,7 +237,7 @@ function areExitsSound({ components: { Route }, mesh }: Crowd, eid: number, { de
 
 /** A walk cannot pass through a box if even the straight way there and on is longer. Its ends may be a link's. */
 function mayTouchLaterLegs({ components: { Route, Body } }: Crowd, eid: number, box: Box): boolean {
-  const wide = boxAround(cornersOf(box), Body.radius[eid] + LINK_SLACK)
+  const wide = widened(box, Body.radius[eid] + LINK_SLACK)
   const legs = recordsOf(Route.laterLegs, eid)
   const mayTouch = (leg: number[]): boolean =>
     distanceToBox(wide, leg[LEG_FROM_X], leg[LEG_FROM_Y]) +

@@ -88,6 +88,8 @@ export function* crossings(
   to: Vector,
 ): Generator<{ exit: number; fraction: number }> {
   const { x, y } = passages
+  // Round a lone island, an exit may lead back into the region that it leaves.
+  let taken = NONE
   const [dx, dy] = [to.x - from.x, to.y - from.y]
   const margin = ON_PASSAGE / Math.max(Math.abs(dx), Math.abs(dy))
   for (let reached = 0; regions.firstExit[region] !== NONE;) {
@@ -102,13 +104,14 @@ export function* crossings(
       ]
       const [right, left] = [cross(dx, dy, rightX, rightY), cross(dx, dy, leftX, leftY)]
       const when = cross(rightX, rightY, leftX, leftY) / (left - right)
-      if (right <= 0 && left >= 0 && when >= reached - margin && when < soonest)
+      if (exit !== taken && right <= 0 && left >= 0 && when >= reached - margin && when < soonest)
         [first, soonest] = [exit, when]
       exit = passages.nextExit[exit]
     } while (exit !== regions.firstExit[region])
     if (first === NONE) return
     yield { exit: first, fraction: Math.max(0, soonest) }
     reached = soonest
+    taken = first
     region = passages.region[first ^ 1]
   }
 }

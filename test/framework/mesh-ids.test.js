@@ -175,3 +175,14 @@ test('agents are rebuilt from facts alone, in place and without events', () => {
   settle(crowd)
   expect(eids.filter((eid) => agentStatus(crowd, eid) === 'arrived')).toHaveLength(13)
 })
+
+test('a route is found again through a passage that has one region on both sides', () => {
+  const environment = createEnvironment({ walkable: [[[0, 0], [20, 0], [8, 20]]] }) // prettier-ignore
+  const crowd = createCrowd({ environment })
+  const eid = addAgent(crowd, { position: [3, 0.75], goal: [9, 0.75] })
+  step(crowd)
+  addObstacle(environment, [[5, 1], [8, 2], [6, 2]]) // prettier-ignore
+  const { region } = environment.mesh.passages
+  expect(region[0]).toBe(region[1])
+  expect(crowd.components.Route.exits.count[eid]).toBe(1)
+})
