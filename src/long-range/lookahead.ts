@@ -38,7 +38,7 @@ const WIDEST_CONCESSION = 0.7
 /** Seconds of walking for which a turn must keep off forbidden ground. An agent takes about half of that to come round. */
 const FOOTING_TIME = 2
 /** Radii that a turn keeps from the edge of forbidden ground, so that the agent has room to dodge someone there. */
-const EDGE_BERTH = 3
+const EDGE_BERTH = 4
 /** The sine of a turn too slight to be a strategy: 3 cm in 30 m. */
 const SLIGHTEST_TURN = 0.001
 
