@@ -19,9 +19,10 @@ import { strategyFromExits } from '../../strategy/from-route.js'
 import { Decisions, namedDecisions, toStrategy } from '../../strategy/names.js'
 import type { Strategy } from '../../strategy/strategy.js'
 import { loadBody } from '../../systems/toolkit/body.js'
+import { Heading } from '../../systems/toolkit/heading.js'
 import { LAST_SERIAL } from '../../systems/toolkit/perception/index-layout.js'
 import { loadFollowing, offersIn } from '../../systems/toolkit/strategies/offers.js'
-import { Heading, SightStrategy } from '../../systems/toolkit/strategies/sight-strategy.js'
+import { SightStrategy } from '../../systems/toolkit/strategies/sight-strategy.js'
 
 /** The route that an agent last planned, from where it was then, to its goal or its next link. */
 export function agentRoute(crowd: CrowdView, eid: number): Route | undefined {

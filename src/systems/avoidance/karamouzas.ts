@@ -5,15 +5,9 @@
  */
 import { norm } from '../../geometry/point.js'
 import { defineSystem } from '../../schedule/system.js'
-import type { CrowdView, System } from '../toolkit/index.js'
-import {
-  AVOIDANCE,
-  avoidWith,
-  obeys,
-  responseOf,
-  stridesAlone,
-} from '../toolkit/strategies/avoidance-method.js'
-import { Heading, type SightStrategy } from '../toolkit/strategies/sight-strategy.js'
+import { Heading, responseOf, type CrowdView, type System } from '../toolkit/index.js'
+import { AVOIDANCE, avoidWith, obeys, stridesAlone } from '../toolkit/strategies/avoidance-method.js'
+import type { SightStrategy } from '../toolkit/strategies/sight-strategy.js'
 import { createFan, turnBy } from './fan.js'
 import { Forecast } from './forecast.js'
 

@@ -7,7 +7,7 @@ import { fields, flag, parseInput } from '../../input/parse.js'
 import { plainKernel, simdKernel } from '../../kernels/sampling.js'
 import { defineSystem } from '../../schedule/system.js'
 import { NONE } from '../../storage/columns.js'
-import type { CrowdView, System } from '../toolkit/index.js'
+import { Heading, type CrowdView, type System } from '../toolkit/index.js'
 import {
   AVOIDANCE,
   avoidWith,
@@ -15,7 +15,7 @@ import {
   stridesAlone,
   WALL_SLACK,
 } from '../toolkit/strategies/avoidance-method.js'
-import { Heading, type SightStrategy } from '../toolkit/strategies/sight-strategy.js'
+import type { SightStrategy } from '../toolkit/strategies/sight-strategy.js'
 import * as Input from '../../kernels/sampling-layout.js'
 
 /** Of neighbours, and of walls: as many as the kernel's memory holds. */

@@ -2,9 +2,8 @@
 import { norm } from '../../geometry/point.js'
 import { hashRandom } from '../../geometry/random.js'
 import { defineSystem } from '../../schedule/system.js'
-import type { CrowdView, System } from '../toolkit/index.js'
+import { Heading, type CrowdView, type System } from '../toolkit/index.js'
 import { LARGEST_RADIUS } from '../toolkit/perception/index-layout.js'
-import { Heading } from '../toolkit/strategies/sight-strategy.js'
 
 /** Newtons for each metre of overlap, as in the authors' simulator UMANS. Helbing's 120,000 needs far shorter steps. */
 const STIFFNESS = 5000

@@ -16,9 +16,8 @@ import { Gatherer } from '../../kernels/gather.js'
 import { defineSystem } from '../../schedule/system.js'
 import { reserve } from '../../schedule/view.js'
 import { loadBody } from '../toolkit/body.js'
-import type { CrowdView, System } from '../toolkit/index.js'
+import { Heading, type CrowdView, type System } from '../toolkit/index.js'
 import { COUNT, findRuns, LARGEST_RADIUS, STAMP } from '../toolkit/perception/index-layout.js'
-import { Heading } from '../toolkit/strategies/sight-strategy.js'
 import * as Query from '../../kernels/gather-layout.js'
 
 /** The paper's number of neighbours in sight. */

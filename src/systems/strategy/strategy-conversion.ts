@@ -14,9 +14,9 @@ import {
 } from '../../components/steering.js'
 import { defineSystem } from '../../schedule/system.js'
 import { reserve } from '../../schedule/view.js'
-import type { CrowdView, System } from '../toolkit/index.js'
+import { Heading, type CrowdView, type System } from '../toolkit/index.js'
 import { decideMidTerm, loadFollowing, offersIn } from '../toolkit/strategies/offers.js'
-import { Heading, SightStrategy } from '../toolkit/strategies/sight-strategy.js'
+import { SightStrategy } from '../toolkit/strategies/sight-strategy.js'
 
 export const strategyConversion = (): System =>
   defineSystem({

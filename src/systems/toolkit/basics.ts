@@ -20,13 +20,14 @@ export {
   type Ring,
   type Vector,
 } from '../../geometry/point.js'
+export { HalfPlanes } from '../../geometry/half-planes.js'
 export { hashRandom } from '../../geometry/random.js'
 export { PasserbyError } from '../../input/error.js'
 export { defineSystem } from '../../schedule/system.js'
 export type { Crowd, CrowdView, Declarations, System } from '../../schedule/types.js'
 export { agentAlgorithm, lengthen, reserve, storeOf, writeList } from '../../schedule/view.js'
 export { f32, f64, i32, NONE, u8 } from '../../storage/columns.js'
-export { IdList } from '../../storage/scratch.js'
+export { IdList, RecordList } from '../../storage/scratch.js'
 export {
   agentStatus,
   hasEvent,
@@ -38,4 +39,5 @@ export {
   touchRange,
   usesRoutes,
 } from './agents.js'
+export { Heading } from './heading.js'
 export { readOptions, type OptionRule } from './options.js'

@@ -1,1 +1,1 @@
-export {}
+export { relaxationTimeOf, responseOf } from './response.js'

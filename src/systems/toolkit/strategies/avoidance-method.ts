@@ -3,8 +3,9 @@ import { OwnChoice } from '../../../components/steering.js'
 import type { Vector } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { RELAXATION_TIME } from '../../motion/integration.js'
+import { Heading } from '../heading.js'
 import { decideMidTerm, loadFollowing, offersIn, type Offered } from './offers.js'
-import { Heading, SightStrategy } from './sight-strategy.js'
+import { SightStrategy } from './sight-strategy.js'
 
 /**
  * Sets `chosen` to the agent's best velocity. Given a constraint, only a velocity whose strategy is consistent with
@@ -25,9 +26,6 @@ export const AVOIDANCE = {
 
 /** Metres taken off the radius, so that an agent who slides along a wall is not about to hit it. */
 export const WALL_SLACK = 0.001
-
-/** The share of the way from its velocity to `NewVelocity` that integration takes an agent in one step. */
-export const responseOf = ({ timeStep }: CrowdView): number => Math.min(1, timeStep / RELAXATION_TIME)
 
 /**
  * Whether an agent has only walls to avoid, and steps so long that it has no inertia. It then goes just where it aims,

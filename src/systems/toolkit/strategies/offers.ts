@@ -4,7 +4,8 @@ import { OFFER_PREFIX, type Offer } from '../../../components/steering.js'
 import { norm, type Vector } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { storeOf } from '../../../schedule/view.js'
-import { Heading, SightStrategy } from './sight-strategy.js'
+import { Heading } from '../heading.js'
+import { SightStrategy } from './sight-strategy.js'
 
 /** Makes a velocity the agent's preferred one. The sides on which it passes things become the level's strategy. */
 export function offerVelocity(crowd: CrowdView, offer: Offer, eid: number, velocity: Vector): void {

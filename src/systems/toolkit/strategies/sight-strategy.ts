@@ -20,19 +20,6 @@ import {
   UNDECIDED,
 } from '../../../strategy/decision.js'
 
-/** A velocity that hot code fills in place. */
-export class Heading implements Vector {
-  x = NaN
-  y = NaN
-
-  /** @internal */
-  load(store: { x: Float64Array; y: Float64Array }, eid: number): this {
-    this.x = store.x[eid]
-    this.y = store.y[eid]
-    return this
-  }
-}
-
 const own = new Stride()
 const wall = new Stride()
 const neighbour = new Stride()
