@@ -17,11 +17,30 @@ const built = (find, entry) => ({
 })
 const alias = [built(/^.*\/src\/index\.js$/, 'index'), built(/^.*\/src\/io\/index\.js$/, 'io')]
 
+/** Points the examples that the unit tests import at the source, so that both share one copy of the library. */
+const source = (find, path) => ({
+  find,
+  replacement: fileURLToPath(new URL(`src/${path}.ts`, import.meta.url)),
+})
+const examples = {
+  name: 'examples-on-source',
+  enforce: 'pre',
+  resolveId(id, importer) {
+    if (!importer?.includes('/examples/slots/')) return
+    return [source('passerby', 'index'), source('passerby/systems', 'systems/index')].find(
+      ({ find }) => find === id,
+    )?.replacement
+  },
+}
+
 export default defineConfig({
   test: {
     maxWorkers: '100%',
     projects: [
-      project('unit', ['test/**/*.test.js'], ['test/data/**', 'test/browser/**', 'test/package/**']),
+      {
+        ...project('unit', ['test/**/*.test.js'], ['test/data/**', 'test/browser/**', 'test/package/**']),
+        plugins: [examples],
+      },
       project('package', ['test/package/**/*.test.js']),
       { ...project('data', ['test/data/**/*.test.js']), resolve: { alias } },
       project('browser', ['test/browser/**/*.test.js']),
