@@ -6,10 +6,21 @@ import { IDLE, UNREACHABLE } from '../../components/agent.js'
 import { DRAWN_CELL } from '../../components/algorithms.js'
 import { recordsOf } from '../../components/list.js'
 import { SHUNNED_EXITS, SignPlaces } from '../../components/memory.js'
-import { <<<<<<< HEAD:src/crowd/edits/heed-change.ts, LEG_FROM_X, LEG_FROM_Y, LEG_LENGTH, LEG_TO_X, LEG_TO_Y, POINT_DISTANCE, POINT_WIDTH, POINT_X, POINT_Y, REMEMBERED_EXITS } from '../../components/route.js'
+import {
+  LEG_FROM_X,
+  LEG_FROM_Y,
+  LEG_LENGTH,
+  LEG_TO_X,
+  LEG_TO_Y,
+  POINT_DISTANCE,
+  POINT_WIDTH,
+  POINT_X,
+  POINT_Y,
+  REMEMBERED_EXITS,
+} from '../../components/route.js'
 import type { Change } from '../../environment/environment.js'
 import { floorAt, SNAP_DISTANCE } from '../../environment/queries/locate.js'
-import { boxAround, cornersOf, distanceToBox, touchesBox, type Box } from '../../geometry/box.js'
+import { distanceToBox, touchesBox, type Box } from '../../geometry/box.js'
 import { norm, type Point } from '../../geometry/point.js'
 import { FURTHEST_MOVE, LINK_SLACK } from '../../planning/room.js'
 import { systemsOf } from '../../schedule/declarations.js'
@@ -20,13 +31,16 @@ import { decisionsByLabel } from '../../strategy/names.js'
 import { forgetCrossings } from '../../systems/congestion/turning-back.js'
 import { forgetLoads } from '../../systems/routing/density.js'
 import { decisionsFrom, type Sign } from '../../systems/routing/signs.js'
-import { isStuck, placeDrawing, placeGoalsAgain, startOver, wantRoute } from '../../systems/toolkit/goals/goal-state.js'
+import {
+  isStuck,
+  placeDrawing,
+  placeGoalsAgain,
+  startOver,
+  wantRoute,
+} from '../../systems/toolkit/goals/goal-state.js'
 import { LEEWAY, settle, standingAt } from '../../systems/toolkit/goals/settle.js'
 import { remainder } from '../../systems/toolkit/routes/replanning.js'
 import { isBlocked, retraceExits } from './retrace.js'
-=======
-} from '../components/route.js'
->>>>>>> stored:src/crowd/edits.ts
 
 /** After a removal, an agent plans again if a way through the freed place might be this share of its own, or less. */
 const WORTH_A_LOOK = 0.9
@@ -190,16 +204,10 @@ function reviewRoute(crowd: Crowd, eid: number, edit: Edit): void {
     return
   }
   // An added obstacle matters if it is in the way, and a removed one if the route bent round it.
-<<<<<<< HEAD:src/crowd/edits/heed-change.ts
   const margin =
     Body.radius[eid] + (isAddition ? 0 : BEND_FACTOR * RoutePreferences.clearance[eid] + BEND_SLACK)
-  const isOnWay = isAhead(crowd, eid, boxAround(cornersOf(box), margin))
-  if (isOnWay || !areExitsSound(crowd, eid, edit)) retraceExits(crowd, eid)
-=======
-  const margin = Body.radius[eid] + (isAddition ? 0 : BEND_FACTOR * Taste.clearance[eid] + BEND_SLACK)
   const isOnWay = isAhead(crowd, eid, widened(box, margin))
   if ((isOnWay && isAddition) || !areExitsSound(crowd, eid, edit)) retraceExits(crowd, eid)
->>>>>>> stored:src/crowd/edits.ts
   if (!Goal.active[eid] || Crossing.link[eid] !== NONE) return
   if (!isAddition) {
     if (isOnWay) Route.keepsTail[eid] = 0
