@@ -62,6 +62,8 @@ export const Route = defineComponent('Route', {
   isInDoubt: u8(),
   /** Set when an edit has spoilt only part of the route, so that the next search can stop on reaching the rest. */
   keepsTail: u8(),
+  /** Set when the agent's planner said that there is no way. Any edit may change that, even one that adds an obstacle. */
+  wasRefused: u8(),
   /** The last passages of earlier routes to this goal, latest first. */
   earlierExits: i32({ width: REMEMBERED_EXITS, initial: NONE }),
   /** The step since which the agent has been waiting for a new route, if it is. */

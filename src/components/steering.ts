@@ -83,7 +83,7 @@ export function defineOffer(level: string): Offer {
   return defineComponent(OFFER_PREFIX + level, { isMade: u8(), ...velocities, overruledAt: i32() }, CACHE)
 }
 
-/** Written by a choice model that is not the paper's, which may ask any agent to comply. */
+/** A strategic level lists this among its `writes` if it may ask an agent who is not `strict` to comply. */
 export const OwnChoice = defineComponent('OwnChoice', {}, TRANSIENT)
 
 /** The choice model of section 5.1: T_R, W and Strict. */
@@ -91,6 +91,4 @@ export const Choice = defineComponent('Choice', {
   replanInterval: f64(),
   maxDetour: f64(),
   strict: u8(),
-  /** Whether the agent may search for another route in this step. */
-  maySearch: u8(),
 })

@@ -27,9 +27,10 @@ import { grid } from '../systems/perception/grid.js'
 import { neighbours } from '../systems/perception/neighbours.js'
 import { visibility } from '../systems/perception/visibility.js'
 import { shortestRoutes } from '../systems/routing/shortest.js'
-import { signs, type Sign } from '../systems/routing/signs.js'
+import { signs } from '../systems/routing/signs.js'
 import { strategicLevel } from '../systems/strategy/strategic-level.js'
 import { strategyConversion } from '../systems/strategy/strategy-conversion.js'
+import type { Sign } from '../systems/toolkit/index.js'
 
 /** Metres from its body within which an agent feels others, even behind it. Two cannot close more in one step. */
 const PERSONAL_SPACE = 0.3

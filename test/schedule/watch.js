@@ -25,7 +25,7 @@ export function watching(faults, exercised) {
       (list) => new Set(list.map(nameOf)),
     )
     return (crowd, ...rest) => {
-      const before = new Map()
+      const [before, outer] = [new Map(), onAccess]
       onAccess = function note(name, store) {
         exercised.add(system.name)
         if (writable.has(name) || before.has(name)) return
@@ -39,6 +39,7 @@ export function watching(faults, exercised) {
       for (const [name, contents] of before)
         if (!isSame(contents, contentsOf(crowd, crowd.components[name])))
           faults.add(`${system.name} writes ${name}`)
+      onAccess = outer
       return result
     }
   }
@@ -55,12 +56,14 @@ export function watching(faults, exercised) {
   function watchSlot({ systems }) {
     const selects = new Map()
     return systems.map((system) => {
-      const { select, prepare, run } = system
+      const { select, prepare, planner, run } = system
       if (select && !selects.has(select)) selects.set(select, watchCall(system, select))
       return {
         ...system,
         select: selects.get(select),
         prepare: prepare && watchCall(system, prepare),
+        // A planner answers for what it touches, whichever system has called it.
+        planner: planner && watchCall(system, planner),
         run: watchCall(system, run),
       }
     })

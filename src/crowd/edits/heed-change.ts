@@ -5,7 +5,7 @@
 import { IDLE, UNREACHABLE } from '../../components/agent.js'
 import { DRAWN_CELL } from '../../components/algorithms.js'
 import { recordsOf } from '../../components/list.js'
-import { SHUNNED_EXITS, SignPlaces } from '../../components/memory.js'
+import { SHUNNED_EXITS } from '../../components/memory.js'
 import {
   LEG_FROM_X,
   LEG_FROM_Y,
@@ -24,13 +24,9 @@ import { distanceToBox, touchesBox, type Box } from '../../geometry/box.js'
 import { norm, type Point } from '../../geometry/point.js'
 import { FURTHEST_MOVE, LINK_SLACK } from '../../planning/room.js'
 import { systemsOf } from '../../schedule/declarations.js'
-import { fillList } from '../../schedule/run.js'
 import type { Crowd } from '../../schedule/types.js'
 import { NONE } from '../../storage/columns.js'
 import { decisionsByLabel } from '../../strategy/names.js'
-import { forgetCrossings } from '../../systems/congestion/turning-back.js'
-import { forgetLoads } from '../../systems/routing/density.js'
-import { decisionsFrom, type Sign } from '../../systems/routing/signs.js'
 import {
   isStuck,
   placeDrawing,
@@ -39,7 +35,7 @@ import {
   wantRoute,
 } from '../../systems/toolkit/goals/goal-state.js'
 import { LEEWAY, settle, standingAt } from '../../systems/toolkit/goals/settle.js'
-import { remainder } from '../../systems/toolkit/routes/replanning.js'
+import { remainingLength } from '../../systems/toolkit/routes/replanning.js'
 import { isBlocked, retraceExits } from './retrace.js'
 
 /** After a removal, an agent plans again if a way through the freed place might be this share of its own, or less. */
@@ -62,8 +58,6 @@ export function heedChange(crowd: Crowd, change: Change): void {
     if (edit) heedEdit(crowd, eid, edit)
     else rebuild(crowd, eid)
   }
-  forgetCrossings(crowd, agents, (passage) => isDead(change.deadPassages, passage))
-  forgetLoads(crowd)
   const isGone = (exit: number): boolean => isDead(change.deadPassages, exit >> 1)
   for (const system of systemsOf(crowd.pipeline)) system.afterEdit?.(crowd, isGone, system.options)
 }
@@ -85,17 +79,7 @@ function forgetIds(crowd: Crowd, eid: number, { deadPassages }: Change): void {
     Memory.shunned[at] = NONE
     Memory.forgottenAt[at] = 0
   }
-  // A way that the agent leaves because of an edit is not one to shun.
-  Memory.noted[2 * eid] = Memory.noted[2 * eid + 1] = NONE
   Memory.decisions.count[eid] = 0
-  if (Memory.signs.count[eid] === 0) return
-  const read = recordsOf(Memory.signs, eid).flat()
-  fillList(crowd, Memory.decisions, eid, decisionsFrom(crowd, signsOf(crowd), read))
-}
-
-function signsOf({ pipeline }: Crowd): readonly Sign[] {
-  const systems = pipeline.slots.flatMap((slot) => slot.systems)
-  return (systems.find(({ writes }) => writes?.includes(SignPlaces.name as never))?.options ?? []) as Sign[]
 }
 
 /** From the agent's position, body and orders alone. */
@@ -120,7 +104,7 @@ function heedEdit(crowd: Crowd, eid: number, edit: Edit): void {
   const wasMoved = Crossing.link[eid] === NONE && findBody(crowd, eid, edit)
   const hasDrawingMoved = findDrawing(crowd, eid, edit)
   const hasGoalMoved = findGoals(crowd, eid, edit)
-  const mayResume = Agent.status[eid] === UNREACHABLE && !edit.isAddition
+  const mayResume = Agent.status[eid] === UNREACHABLE && (!edit.isAddition || Route.wasRefused[eid] === 1)
   if (wasMoved || hasDrawingMoved || hasGoalMoved || mayResume) startOver(crowd, eid)
   else if (Route.points.count[eid] > 0) reviewRoute(crowd, eid, edit)
 }
@@ -301,5 +285,5 @@ function mayBeShorter(crowd: Crowd, eid: number, box: Box): boolean {
   const direct = norm(Goal.x[eid] - Position.x[eid], Goal.y[eid] - Position.y[eid])
   const through =
     distanceToBox(box, Position.x[eid], Position.y[eid]) + distanceToBox(box, Goal.x[eid], Goal.y[eid])
-  return Math.max(direct, through) < WORTH_A_LOOK * remainder(crowd, eid)
+  return Math.max(direct, through) < WORTH_A_LOOK * remainingLength(crowd, eid)
 }

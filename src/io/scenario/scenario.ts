@@ -15,7 +15,7 @@ import {
   type ScenePair,
 } from '../../space-time/scene.js'
 import { type Strategy, strategySchema } from '../../strategy/strategy.js'
-import { type Sign, signsSchema } from '../../systems/routing/signs.js'
+import { type Sign, signsSchema } from '../../systems/toolkit/routes/signs.js'
 import { editsSchema, type ScenarioEdit } from './edits.js'
 import { areaSchema, measurementsSchema, type ScenarioMeasurements } from './measurements.js'
 

@@ -1,26 +1,46 @@
 /**
  * A sidestep round someone looks, for a step or two, like a decision to pass a wall on its other side. This hides a
- * conflict from the strategic level until it has lasted. Reads and writes `Strategies`.
+ * conflict from the strategic level until it has lasted.
  */
-import { CACHE, defineComponent } from '../../components/component.js'
-import { defineSystem } from '../../schedule/system.js'
-import { storeOf } from '../../schedule/view.js'
-import { f64 } from '../../storage/columns.js'
-import type { CrowdView, System } from '../toolkit/index.js'
+import {
+  defineComponent,
+  defineSystem,
+  f64,
+  readOptions,
+  storeOf,
+  type CrowdView,
+  type System,
+} from '../toolkit/index.js'
 
-const PendingConflict = defineComponent('passerby.PendingConflict', { seconds: f64() }, CACHE)
-/** Seconds for which a conflict must last. */
-const LASTING = 0.35
+/** When `deliberation()` lets a conflict through. */
+export interface DeliberationOptions {
+  /** Seconds for which a conflict must last, from 0 to 60. 0.35 by default: longer than a sidestep. */
+  lasting?: number
+}
 
-export const deliberation = (): System =>
-  defineSystem({ name: 'deliberation', reads: ['Strategies'], writes: ['Strategies', PendingConflict], run })
+type Options = Required<DeliberationOptions>
 
-function run(crowd: CrowdView, agents: Int32Array): void {
+const PendingConflict = defineComponent('passerby.PendingConflict', { seconds: f64() }, { cache: true })
+
+/** The `deliberation` slot, between `strategy-conversion` and `strategic-level`. */
+export function deliberation(options: DeliberationOptions = {}): System {
+  return defineSystem({
+    name: 'deliberation',
+    reads: ['Strategies', 'Choice'],
+    writes: ['Strategies', PendingConflict],
+    options: readOptions('deliberation', options, {
+      lasting: [0.35, 0, 60],
+    }),
+    run,
+  })
+}
+
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { Strategies, Choice } = crowd.components
   const { seconds } = storeOf(crowd, PendingConflict)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     seconds[eid] = Strategies.inConflict[eid] ? seconds[eid] + crowd.timeStep : 0
-    if (seconds[eid] < LASTING && !Choice.strict[eid]) Strategies.inConflict[eid] = 0
+    if (seconds[eid] < options.lasting && !Choice.strict[eid]) Strategies.inConflict[eid] = 0
   }
 }

@@ -1,13 +1,26 @@
-/**
- * Notices who is held up, and which way each agent wants to go before any remedy turns it. The other remedies read
- * this. Reads `Velocity` and `PreferredVelocity`; writes `Patience`.
- */
-import { CACHE, defineComponent, type Store } from '../../components/component.js'
-import { defineSystem } from '../../schedule/system.js'
-import { storeOf } from '../../schedule/view.js'
-import { f64 } from '../../storage/columns.js'
-import type { CrowdView, System } from '../toolkit/index.js'
+/** Notices who is held up, and which way each agent wants to go before a congestion system turns it. The others read this. */
+import {
+  defineComponent,
+  defineSystem,
+  f64,
+  readOptions,
+  storeOf,
+  type CrowdView,
+  type Store,
+  type System,
+} from '../toolkit/index.js'
 
+/** When `patience()` counts an agent as held up. */
+export interface PatienceOptions {
+  /** The share of its preferred velocity below which an agent is held up, from 0.01 to 1. 0.3 by default. */
+  slow?: number
+  /** Seconds in which the wait drains, at full speed, from 0.01 to 3600. 1 by default. */
+  drainTime?: number
+}
+
+type Options = Required<PatienceOptions>
+
+/** How long each agent has been held up, and which way it wants to go. `patience()` writes it. */
 export const Patience = defineComponent(
   'Patience',
   {
@@ -17,25 +30,27 @@ export const Patience = defineComponent(
     headingX: f64(),
     headingY: f64(),
   },
-  CACHE,
+  { cache: true },
 )
+/** A crowd's arrays of it. */
 export type Patience = Store<typeof Patience>
 
-/** The share of its preferred velocity below which an agent is held up. */
-const SLOW = 0.3
-/** Seconds in which the wait drains to a third, at full speed. */
-const DRAIN_TIME = 1
-
-export const patience = (): System =>
-  defineSystem({
+/** The `patience` slot, after `path-following` and before the systems that read `Patience`. */
+export function patience(options: PatienceOptions = {}): System {
+  return defineSystem({
     name: 'patience',
-    reads: ['Velocity', 'PreferredVelocity'],
+    reads: ['Goal', 'Velocity', 'PreferredVelocity'],
     writes: [Patience],
+    options: readOptions('patience', options, {
+      slow: [0.3, 0.01, 1],
+      drainTime: [1, 0.01, 3600],
+    }),
     parallel: true,
     run,
   })
+}
 
-function run(crowd: CrowdView, agents: Int32Array): void {
+function run(crowd: CrowdView, agents: Int32Array, { slow, drainTime }: Options): void {
   const { Goal, Velocity, PreferredVelocity } = crowd.components
   const { waited, headingX, headingY } = storeOf(crowd, Patience)
   const { timeStep } = crowd
@@ -48,9 +63,7 @@ function run(crowd: CrowdView, agents: Int32Array): void {
     headingY[eid] = speed > 0 ? y / speed : 0
     const progress = speed > 0 ? (Velocity.x[eid] * x + Velocity.y[eid] * y) / (speed * speed) : 1
     const change =
-      progress < SLOW
-        ? Math.min(1, 1 - progress / SLOW)
-        : ((waited[eid] + 1) * (SLOW - progress)) / DRAIN_TIME
+      progress < slow ? Math.min(1, 1 - progress / slow) : ((waited[eid] + 1) * (slow - progress)) / drainTime
     waited[eid] = Math.max(0, waited[eid] + change * timeStep)
   }
 }

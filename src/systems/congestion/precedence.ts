@@ -1,7 +1,23 @@
 /** How two walkers stand to each other: opposed, or going the same way with one after the other. */
-import { NONE } from '../../storage/columns.js'
-import type { CrowdView } from '../toolkit/index.js'
-import type { Patience } from './patience.js'
+import {
+  exitAt,
+  exitCount,
+  exitRightX,
+  exitRightY,
+  exitsPassed,
+  exitWidth,
+  knownClearance,
+  NONE,
+  oppositeExit,
+  type CrowdView,
+} from '../toolkit/index.js'
+import { Patience } from './patience.js'
+
+/** What a system that calls `comesAfter` or `goSameWay` declares. */
+export const PRECEDENCE = {
+  reads: ['Position', 'Place', 'Body', 'Goal', Patience],
+  optionalReads: ['Route', 'Progress', 'PreferredVelocity'],
+} as const
 
 /** The cosine between two headings, below which they are opposed. */
 export const OPPOSED = -0.5
@@ -15,14 +31,14 @@ export function comesAfter(
   other: number,
   { headingX, headingY }: Patience,
 ): boolean {
-  const { Position, Goal, Body, Place } = crowd.components
+  const { Position, Goal, Body } = crowd.components
   if (!Goal.active[other]) return false
   const bodies = Body.radius[eid] + Body.radius[other]
   const door =
-    Math.max(Place.clearance[eid], Place.clearance[other]) < DOORWAY * bodies
+    Math.max(knownClearance(crowd, eid), knownClearance(crowd, other)) < DOORWAY * bodies
       ? sharedExit(crowd, eid, other)
       : NONE
-  if (door !== NONE && crowd.mesh.passages.clearance[door >> 1] < bodies) {
+  if (door !== NONE && exitWidth(crowd, door) < 2 * bodies) {
     const own = distanceBefore(crowd, eid, door)
     const others = distanceBefore(crowd, other, door)
     if (Math.max(Math.abs(own), Math.abs(others)) < DOORWAY * bodies && own !== others) return own > others
@@ -37,15 +53,15 @@ export function comesAfter(
 }
 
 /** Metres to the middle of a passage; negative for one who is through. */
-function distanceBefore(
-  { components: { Position }, mesh: { passages } }: CrowdView,
-  eid: number,
-  exit: number,
-): number {
-  const { x, y } = passages
-  const toX = (x[exit] + x[exit ^ 1]) / 2 - Position.x[eid]
-  const toY = (y[exit] + y[exit ^ 1]) / 2 - Position.y[eid]
-  const isBefore = toX * (y[exit ^ 1] - y[exit]) > toY * (x[exit ^ 1] - x[exit])
+function distanceBefore(crowd: CrowdView, eid: number, exit: number): number {
+  const { Position } = crowd.components
+  const rightX = exitRightX(crowd, exit)
+  const rightY = exitRightY(crowd, exit)
+  const leftX = exitRightX(crowd, oppositeExit(exit))
+  const leftY = exitRightY(crowd, oppositeExit(exit))
+  const toX = (rightX + leftX) / 2 - Position.x[eid]
+  const toY = (rightY + leftY) / 2 - Position.y[eid]
+  const isBefore = toX * (leftY - rightY) > toY * (leftX - rightX)
   return Math.sqrt(toX * toX + toY * toY) * (isBefore ? 1 : -1)
 }
 
@@ -62,21 +78,17 @@ export function goSameWay(crowd: CrowdView, eid: number, other: number): boolean
 }
 
 /** The narrower of the exits that are next, or just passed, for both. */
-function sharedExit(
-  { components: { Route, Progress }, mesh }: CrowdView,
-  eid: number,
-  other: number,
-): number {
-  const { values, start, count } = Route.exits
-  const { clearance } = mesh.passages
-  const own = Progress.exitsPassed[eid]
-  const others = Progress.exitsPassed[other]
+function sharedExit(crowd: CrowdView, eid: number, other: number): number {
+  const own = exitsPassed(crowd, eid)
+  const others = exitsPassed(crowd, other)
+  const ownEnd = Math.min(own + 1, exitCount(crowd, eid))
+  const othersEnd = Math.min(others + 1, exitCount(crowd, other))
   let shared = NONE
-  for (let i = Math.max(0, own - 1); i <= own && i < count[eid]; i++) {
-    const exit = values[start[eid] + i]
-    if (shared !== NONE && clearance[shared >> 1] <= clearance[exit >> 1]) continue
-    for (let k = Math.max(0, others - 1); k <= others && k < count[other]; k++)
-      if (exit === values[start[other] + k]) shared = exit
+  for (let i = Math.max(0, own - 1); i < ownEnd; i++) {
+    const exit = exitAt(crowd, eid, i)
+    if (shared !== NONE && exitWidth(crowd, shared) <= exitWidth(crowd, exit)) continue
+    for (let k = Math.max(0, others - 1); k < othersEnd; k++)
+      if (exit === exitAt(crowd, other, k)) shared = exit
   }
   return shared
 }

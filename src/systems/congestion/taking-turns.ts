@@ -1,15 +1,72 @@
 /**
  * Where two cannot pass, one must back off. An agent whom others have blocked for a while claims the way, and the
  * oldest claim wins. Whoever is in its way backs off and aside, and presses the claim on those behind; whoever follows
- * it shares the claim, so a whole file goes through in one turn. Reads `Patience`; writes `Claim` and `NewVelocity`.
+ * it shares the claim, so a whole file goes through in one turn.
  */
-import { CACHE, defineComponent, type Store } from '../../components/component.js'
-import { defineSystem } from '../../schedule/system.js'
-import { storeOf } from '../../schedule/view.js'
-import { f64, i32, NONE, u8 } from '../../storage/columns.js'
-import { shareGoal, stepsIn, type CrowdView, type System } from '../toolkit/index.js'
+import {
+  defineComponent,
+  defineSystem,
+  exitAt,
+  exitCount,
+  exitsPassed,
+  exitWidth,
+  f64,
+  i32,
+  knownClearance,
+  NONE,
+  readOptions,
+  shareGoal,
+  stepsIn,
+  storeOf,
+  u8,
+  type CrowdView,
+  type Store,
+  type System,
+} from '../toolkit/index.js'
 import { Patience } from './patience.js'
-import { goSameWay, OPPOSED } from './precedence.js'
+import { goSameWay, OPPOSED, PRECEDENCE } from './precedence.js'
+
+/** When `takingTurns()` lets an agent claim the way, and how others yield to it. */
+export interface TakingTurnsOptions {
+  /**
+   * Seconds of waiting that earn a claim at a narrow place, or against someone idle, from 0 to 3600. 2 by default:
+   * most blocks clear sooner.
+   */
+  claimAfter?: number
+  /**
+   * Seconds of waiting that earn one where there is room for lanes, from 0 to 3600. 30 by default: lanes clear a jam
+   * sooner than backing off does.
+   */
+  lastResort?: number
+  /** The width below which a passage is narrow, in the sum of two diameters, from 0 to 100. 1.05 by default. */
+  narrow?: number
+  /** Seconds for which a claim outlasts the block, from 0 to 3600. 6 by default: enough to see its file through. */
+  hold?: number
+  /** How many followers share one claim before the other side has its turn, from 0 to 255. 8 by default. */
+  longestFile?: number
+  /**
+   * Times that a claim may be pressed on, from 1 to 255. 24 by default: without a limit it could go round a ring of
+   * agents for ever.
+   */
+  mostRelays?: number
+  /**
+   * How far ahead of a claimant an agent is still in its way, in the sum of two radii, from 0 to 100. 1.75 by
+   * default.
+   */
+  reach?: number
+  /** How far behind it an agent still follows it, in the sum of two radii, from 0 to 100. 5 by default. */
+  wake?: number
+  /** The cosine between headings above which an agent is going the claimant's way, from 0 to 1. 0.3 by default. */
+  sameWay?: number
+  /** The share of its speed at which an agent backs off, from 0 to 1. 0.7 by default. */
+  back?: number
+  /** The share of its speed at which it steps aside, from 0 to 1. 0.5 by default. */
+  aside?: number
+  /** The share of its speed at which a claimant is gaining ground, from 0 to 1. 0.15 by default. */
+  gaining?: number
+}
+
+type Options = Required<TakingTurnsOptions>
 
 const Claim = defineComponent(
   'Claim',
@@ -29,56 +86,53 @@ const Claim = defineComponent(
     x: f64({ width: 2 }),
     y: f64({ width: 2 }),
   },
-  CACHE,
+  { cache: true },
 )
 type Claim = Store<typeof Claim>
 
-/** Seconds of waiting that earn a claim at a narrow place, or against someone idle. Most blocks clear sooner. */
-const CLAIM_AFTER = 2
-/** The same where there is room for lanes, which clear a jam sooner than backing off does. */
-const LAST_RESORT = 30
-/** In the sum of two diameters: the width below which a passage is narrow. */
-const NARROW = 1.05
-/** Seconds for which a claim outlasts the block, so that it sees its file through. */
-const HOLD = 6
-/** Agents who share one claim. The other side has its turn after these. */
-const LONGEST_FILE = 8
-/** Times that a claim may be pressed on. Without a limit it could go round a ring of agents for ever. */
-const MOST_RELAYS = 24
-/** In the sum of two radii: how far ahead an agent is still in the way, and how far it is still followed. */
-const REACH = 1.75
-const WAKE = 5
-/** The cosine between headings above which an agent is going the claimant's way. */
-const SAME_WAY = 0.3
-/** Shares of its speed at which an agent backs off, and steps aside. */
-const BACK = 0.7
-const ASIDE = 0.5
-/** The share of its speed at which a claimant is gaining ground. */
-const GAINING = 0.15
 /** A power of two above the most agents, so that no two claims are equal. */
 const SERIALS = 2 ** 21
 
-export const takingTurns = (): System =>
-  defineSystem({
+/** The `taking-turns` slot, after `avoidance` and `queueing`. */
+export function takingTurns(options: TakingTurnsOptions = {}): System {
+  return defineSystem({
     name: 'taking-turns',
-    reads: ['Neighbours', 'Position', Patience],
+    ...PRECEDENCE,
+    reads: [...PRECEDENCE.reads, 'Agent', 'Drive', 'Neighbours', 'Velocity', 'NewVelocity'],
     writes: ['NewVelocity', Claim],
+    options: readOptions('takingTurns', options, {
+      claimAfter: [2, 0, 3600],
+      lastResort: [30, 0, 3600],
+      narrow: [1.05, 0, 100],
+      hold: [6, 0, 3600],
+      longestFile: [8, 0, 255, 'whole'],
+      mostRelays: [24, 1, 255, 'whole'],
+      reach: [1.75, 0, 100],
+      wake: [5, 0, 100],
+      sameWay: [0.3, 0, 1],
+      back: [0.7, 0, 1],
+      aside: [0.5, 0, 1],
+      gaining: [0.15, 0, 1],
+    }),
     parallel: true,
     run,
   })
+}
 
-function run(crowd: CrowdView, agents: Int32Array): void {
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { Body, Drive, Goal } = crowd.components
   const patience = storeOf(crowd, Patience)
   const claim = storeOf(crowd, Claim)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     if (crowd.steps >= claim.lapsesAt[eid] || !Goal.active[eid]) claim.own[eid] = 0
-    if (claim.own[eid] > 0 || patience.waited[eid] > CLAIM_AFTER) makeClaim(crowd, eid, patience, claim)
-    const claimant = Body.fixed[eid] || Drive.active[eid] ? NONE : heedClaims(crowd, eid, patience, claim)
+    if (claim.own[eid] > 0 || patience.waited[eid] > options.claimAfter)
+      makeClaim(crowd, eid, patience, claim, options)
+    const claimant =
+      Body.fixed[eid] || Drive.active[eid] ? NONE : heedClaims(crowd, eid, patience, claim, options)
     const now = 2 * eid + (crowd.steps & 1)
     claim.pressed[now] = claim.own[eid]
-    if (claimant !== NONE) backOff(crowd, eid, claimant, patience, claim)
+    if (claimant !== NONE) backOff(crowd, eid, claimant, patience, claim, options)
     else if (claim.own[eid] > 0) {
       claim.relays[now] = 0
       claim.pressedPlace[now] = claim.place[eid]
@@ -89,19 +143,25 @@ function run(crowd: CrowdView, agents: Int32Array): void {
 }
 
 /** A claim that gains no ground lapses, and is made anew as the youngest. That lets someone out of a dead end. */
-function makeClaim(crowd: CrowdView, eid: number, patience: Patience, claim: Claim): void {
+function makeClaim(crowd: CrowdView, eid: number, patience: Patience, claim: Claim, options: Options): void {
   const { Agent, Body, Velocity } = crowd.components
   const progress = Velocity.x[eid] * patience.headingX[eid] + Velocity.y[eid] * patience.headingY[eid]
   const isNew = claim.own[eid] === 0
-  if ((!isNew && progress < GAINING * Body.speed[eid]) || !isBlocked(crowd, eid, patience)) return
-  claim.lapsesAt[eid] = crowd.steps + stepsIn(crowd, HOLD)
+  if ((!isNew && progress < options.gaining * Body.speed[eid]) || !isBlocked(crowd, eid, patience, options))
+    return
+  claim.lapsesAt[eid] = crowd.steps + stepsIn(crowd, options.hold)
   if (!isNew) return
   claim.own[eid] = 1 + crowd.steps + (Agent.serial[eid] % SERIALS) / SERIALS
   claim.place[eid] = 0
 }
 
 /** Waiting in a queue earns no claim: only someone oncoming or idle does. */
-function isBlocked(crowd: CrowdView, eid: number, { headingX, headingY, waited }: Patience): boolean {
+function isBlocked(
+  crowd: CrowdView,
+  eid: number,
+  { headingX, headingY, waited }: Patience,
+  options: Options,
+): boolean {
   const { Neighbours, Position, Body, Goal } = crowd.components
   const { values, start, count } = Neighbours.agents
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
@@ -114,21 +174,16 @@ function isBlocked(crowd: CrowdView, eid: number, { headingX, headingY, waited }
     const isOncoming = headingX[other] * headingX[eid] + headingY[other] * headingY[eid] < OPPOSED
     if (!Goal.active[other] && !Body.fixed[other]) return true
     if (!isOncoming || goSameWay(crowd, eid, other)) continue
-    if (waited[eid] > LAST_RESORT || isAtNarrows(crowd, eid, NARROW * bodies)) return true
+    if (waited[eid] > options.lastResort || isAtNarrows(crowd, eid, 2 * options.narrow * bodies)) return true
   }
   return false
 }
 
-/** Whether the passage that the agent has just passed, or comes to next, has less than this clearance. */
-function isAtNarrows(
-  { components: { Route, Progress }, mesh }: CrowdView,
-  eid: number,
-  clearance: number,
-): boolean {
-  const { values, start, count } = Route.exits
-  const next = Progress.exitsPassed[eid]
-  for (let i = Math.max(0, next - 1); i <= next && i < count[eid]; i++)
-    if (mesh.passages.clearance[values[start[eid] + i] >> 1] < clearance) return true
+/** Whether the passage that the agent has just passed, or comes to next, has less than this width. */
+function isAtNarrows(crowd: CrowdView, eid: number, width: number): boolean {
+  const next = exitsPassed(crowd, eid)
+  for (let i = Math.max(0, next - 1); i <= next && i < exitCount(crowd, eid); i++)
+    if (exitWidth(crowd, exitAt(crowd, eid, i)) < width) return true
   return false
 }
 
@@ -138,8 +193,9 @@ function heedClaims(
   eid: number,
   { headingX, headingY, waited }: Patience,
   claim: Claim,
+  options: Options,
 ): number {
-  const { Place, Neighbours, Position, Body, Goal } = crowd.components
+  const { Neighbours, Position, Body, Goal } = crowd.components
   const { values, start, count } = Neighbours.agents
   const last = 1 - (crowd.steps & 1)
   let best = claim.own[eid] || Number.MAX_VALUE
@@ -148,19 +204,25 @@ function heedClaims(
     const other = values[at]
     const seen = 2 * other + last
     const rank = claim.pressed[seen]
-    if (rank === 0 || rank > best || rank === claim.own[eid] || claim.relays[seen] >= MOST_RELAYS) continue
+    if (rank === 0 || rank > best || rank === claim.own[eid] || claim.relays[seen] >= options.mostRelays)
+      continue
     if (rank === best && claim.relays[seen] >= claim.relays[2 * claimant + last]) continue
     const x = Position.x[eid] - Position.x[other]
     const y = Position.y[eid] - Position.y[other]
     const bodies = Body.radius[eid] + Body.radius[other]
     const ahead = x * claim.x[seen] + y * claim.y[seen]
-    if (Math.abs(y * claim.x[seen] - x * claim.y[seen]) > bodies || ahead > REACH * bodies) continue
+    if (Math.abs(y * claim.x[seen] - x * claim.y[seen]) > bodies || ahead > options.reach * bodies) continue
     const isRelayed = claim.relays[seen] > 0
-    const agrees = headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen] > SAME_WAY
-    if (!isRelayed && agrees && ahead > -WAKE * bodies && claim.pressedPlace[seen] < LONGEST_FILE) {
-      if (waited[eid] === 0 && Place.clearance[eid] > bodies) continue
+    const agrees = headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen] > options.sameWay
+    if (
+      !isRelayed &&
+      agrees &&
+      ahead > -options.wake * bodies &&
+      claim.pressedPlace[seen] < options.longestFile
+    ) {
+      if (waited[eid] === 0 && knownClearance(crowd, eid) > bodies) continue
       claim.place[eid] = claim.pressedPlace[seen] + 1
-      claim.lapsesAt[eid] = crowd.steps + stepsIn(crowd, HOLD)
+      claim.lapsesAt[eid] = crowd.steps + stepsIn(crowd, options.hold)
       best = claim.own[eid] = rank
       claimant = NONE
     } else if (ahead > 0 && (isRelayed || !(Goal.active[eid] ? goSameWay : shareGoal)(crowd, eid, other))) {
@@ -178,12 +240,13 @@ function backOff(
   claimant: number,
   { headingX, headingY }: Patience,
   claim: Claim,
+  options: Options,
 ): void {
   const { Position, Body, NewVelocity } = crowd.components
   const now = 2 * eid + (crowd.steps & 1)
   const seen = 2 * claimant + 1 - (crowd.steps & 1)
   const agreement = headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen]
-  const sense = agreement > SAME_WAY ? 1 : agreement < OPPOSED ? -1 : 0
+  const sense = agreement > options.sameWay ? 1 : agreement < OPPOSED ? -1 : 0
   const backX = (claim.x[now] = sense === 0 ? claim.x[seen] : sense * headingX[eid])
   const backY = (claim.y[now] = sense === 0 ? claim.y[seen] : sense * headingY[eid])
   claim.pressed[now] = claim.pressed[seen]
@@ -192,7 +255,7 @@ function backOff(
   const isOnLeft =
     (Position.y[eid] - Position.y[claimant]) * claim.x[seen] >=
     (Position.x[eid] - Position.x[claimant]) * claim.y[seen]
-  const aside = isOnLeft ? ASIDE : -ASIDE
-  NewVelocity.x[eid] = (backX * BACK - backY * aside) * Body.speed[eid]
-  NewVelocity.y[eid] = (backY * BACK + backX * aside) * Body.speed[eid]
+  const aside = isOnLeft ? options.aside : -options.aside
+  NewVelocity.x[eid] = (backX * options.back - backY * aside) * Body.speed[eid]
+  NewVelocity.y[eid] = (backY * options.back + backX * aside) * Body.speed[eid]
 }

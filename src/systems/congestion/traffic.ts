@@ -1,70 +1,142 @@
 /**
  * Passage costs that know the direction of flow. Now and then it counts who is about to go through each passage, and
  * sets a toll for each direction. Every search pays these, and an agent with a high toll ahead looks for a cheaper
- * way, so opposing flows take different doors. Reads `Route` and `Progress`; writes `Traffic` and `Route`.
+ * way, so opposing flows take different doors.
  */
-import { STRATEGIC } from '../../components/agent.js'
-import { Traffic } from '../../components/memory.js'
-import { wallOf, type Mesh } from '../../environment/mesh.js'
-import { defineSystem } from '../../schedule/system.js'
-import { lengthen, storeOf } from '../../schedule/view.js'
-import { NONE } from '../../storage/columns.js'
-import { IdList } from '../../storage/scratch.js'
-import { MOST_SEEN } from '../perception/neighbours.js'
-import { isTurnOf, stepsIn, type CrowdView, type System } from '../toolkit/index.js'
-import { remainder, takeOtherRoute } from '../toolkit/routes/replanning.js'
-import { SEARCH_BATCH, withinBudget } from '../toolkit/routes/route-store.js'
-import { planner } from '../toolkit/routes/router.js'
+import {
+  clearTolls,
+  defineComponent,
+  defineSystem,
+  distanceToExit,
+  exitAt,
+  exitCount,
+  exitsPassed,
+  exitWidth,
+  f32,
+  findExitSides,
+  hasTolls,
+  IdList,
+  isStrategic,
+  isTurnOf,
+  lengthen,
+  oppositeExit,
+  passageCount,
+  passageOf,
+  perCrowd,
+  readOptions,
+  remainingLength,
+  REPLANNING,
+  replanWithin,
+  SEARCH_BATCH,
+  setToll,
+  stepsIn,
+  storeOf,
+  tollOf,
+  Tolls,
+  wantsRoute,
+  withinBudget,
+  type CrowdView,
+  type System,
+} from '../toolkit/index.js'
 
-/** Seconds between counts, and between one agent's looks. Agents take turns, so each sees what the others did. */
-const COUNT_INTERVAL = 0.5
-const LOOK_INTERVAL = 3
-/** Metres along its route within which an agent is expected at a passage, and minds a toll. */
-const FORESIGHT = 20
-/** Queues are foreseen from so many times as far. */
-const HORIZONS = 3
-/** In squared radii: the floor that a body takes up when a crowd flows at its fullest. */
-const FOOTPRINT = 10
-/** What a metre of oncoming traffic costs in a passage one body wide. It falls with the number of lanes. */
-const FRICTION = 1.5
-/** Metres that another way must save, or an agent would swing between two that are alike. */
-const LOYALTY = 2
-/** For the same reason, the share of their weight that tolls have on the agent's own way. */
-const FAMILIARITY = 0.8
-/** The share by which oncoming traffic costs less on the right of an island, and more on its left. It breaks ties. */
-const KEEP_RIGHT = 0.6
-/** A packed half-disc makes a column of about this times its radius squared, over the passage's clearance. */
-const HEAD_START = 1.5
-/** With more than so many close round it, an agent stays: pushing out through a queue would hold up everyone. */
-const HEMMED_IN = 3
+/** How `traffic()` sets its tolls, and when an agent looks for a cheaper way. */
+export interface TrafficOptions {
+  /** Seconds between counts, from 0 to 3600. 0.5 by default. */
+  countInterval?: number
+  /**
+   * Seconds between one agent's looks, from 0 to 3600. 3 by default: agents take turns, so that each sees what the
+   * others did.
+   */
+  lookInterval?: number
+  /**
+   * Metres along its route within which an agent is expected at a passage, and minds a toll, from 0.1 to 1000. 20 by
+   * default.
+   */
+  foresight?: number
+  /** From how many times as far queues are foreseen, from 1 to 100. 3 by default. */
+  horizons?: number
+  /**
+   * The floor that a body takes up when a crowd flows at its fullest, in squared radii, from 0 to 1000. 10 by
+   * default.
+   */
+  footprint?: number
+  /**
+   * What a metre of oncoming traffic costs in a passage one body wide, from 0 to 1000. 1.5 by default: it falls with
+   * the number of lanes.
+   */
+  friction?: number
+  /**
+   * Metres that another way must save, from 0 to 1000. 2 by default: with none, an agent would swing between two
+   * that are alike.
+   */
+  loyalty?: number
+  /**
+   * The share of their weight that tolls have on the agent's own way, from 0 to 1. 0.8 by default: this too keeps it
+   * from swinging.
+   */
+  familiarity?: number
+  /**
+   * The share by which oncoming traffic costs less on the right of an island, and more on its left, from -1 to 1.
+   * 0.6 by default: it breaks ties.
+   */
+  keepRight?: number
+  /**
+   * With more neighbours than this an agent stays, since pushing out through a queue would hold up everyone, from 0
+   * to 1000. 13 by default: three who touch it, besides the ten whom `neighbours()` lets it see.
+   */
+  hemmedIn?: number
+}
 
-export const traffic = (): System =>
-  defineSystem({
+type Options = Required<TrafficOptions>
+
+/** By exit, as `findExitSides` gives them. */
+const ExitSides = defineComponent('passerby.ExitSides', { sides: perCrowd(f32()) }, { cache: true })
+
+/** A packed half-disc makes a column of about this times its radius squared, over the passage's width. */
+const HEAD_START = 3
+
+/** The `traffic` slot, after `neighbours`. */
+export function traffic(options: TrafficOptions = {}): System {
+  return defineSystem({
     name: 'traffic',
-    reads: ['Route', 'Progress', 'Body', 'Neighbours'],
-    writes: [Traffic, 'Route', 'Progress', 'Agent'],
+    ...REPLANNING,
+    reads: [...REPLANNING.reads, 'Choice', 'Neighbours'],
+    writes: [...REPLANNING.writes, Tolls, ExitSides],
+    options: readOptions('traffic', options, {
+      countInterval: [0.5, 0, 3600],
+      lookInterval: [3, 0, 3600],
+      foresight: [20, 0.1, 1000],
+      horizons: [3, 1, 100, 'whole'],
+      footprint: [10, 0, 1000],
+      friction: [1.5, 0, 1000],
+      loyalty: [2, 0, 1000],
+      familiarity: [0.8, 0, 1],
+      keepRight: [0.6, -1, 1],
+      hemmedIn: [13, 0, 1000, 'whole'],
+    }),
     parallel: true,
     batchSize: SEARCH_BATCH,
     select,
     run,
   })
+}
 
 const due = new IdList()
 
-function select(crowd: CrowdView, agents: Int32Array): Int32Array {
-  const { Agent, Route, Goal, Choice, Neighbours } = crowd.components
-  const isStale = storeOf(crowd, Traffic).stamp[0] !== crowd.environment.stamp
-  if (isStale || crowd.steps % stepsIn(crowd, COUNT_INTERVAL) === 0) setTolls(crowd, agents)
-  const interval = stepsIn(crowd, LOOK_INTERVAL)
+function select(crowd: CrowdView, agents: Int32Array, options: Options): Int32Array {
+  const { Goal, Choice, Neighbours } = crowd.components
+  if (!hasTolls(crowd) || crowd.steps % stepsIn(crowd, options.countInterval) === 0)
+    setTolls(crowd, agents, options)
+  const interval = stepsIn(crowd, options.lookInterval)
   due.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    if (!isTurnOf(crowd, eid, interval) || !Goal.active[eid] || Route.wantedSince[eid] !== NONE) continue
-    const mayLook = Agent.navigation[eid] === STRATEGIC && Choice.replanInterval[eid] !== Infinity
-    const isHemmedIn = Neighbours.agents.count[eid] > MOST_SEEN + HEMMED_IN
-    if (mayLook && !isHemmedIn && tollsAhead(crowd, eid, FORESIGHT) > LOYALTY) due.push(eid)
+    if (!isTurnOf(crowd, eid, interval) || !Goal.active[eid] || wantsRoute(crowd, eid)) continue
+    const mayLook = isStrategic(crowd, eid) && Choice.replanInterval[eid] !== Infinity
+    const isHemmedIn = Neighbours.agents.count[eid] > options.hemmedIn
+    if (mayLook && !isHemmedIn && tollsAhead(crowd, eid, options.foresight) > options.loyalty) due.push(eid)
   }
-  return withinBudget(crowd, due.view(), Route.searchedAt)
+  return withinBudget(crowd, due.view())
 }
 
 /**
@@ -74,87 +146,65 @@ function select(crowd: CrowdView, agents: Int32Array): Int32Array {
 let columns = new Float32Array(0)
 let widths = new Float32Array(0)
 
-function setTolls(crowd: CrowdView, agents: Int32Array): void {
-  const { clearance, count } = crowd.mesh.passages
-  const store = storeOf(crowd, Traffic)
-  const tolls = lengthen(crowd, store, 'tolls', 2 * count)
-  lengthen(crowd, store, 'sides', 2 * count)
-  if (store.stamp[0] !== crowd.environment.stamp) findSides(crowd.mesh, store.sides)
-  store.stamp[0] = crowd.environment.stamp
-  if (widths.length < 2 * count)
-    [columns, widths] = [new Float32Array(HORIZONS * count), new Float32Array(2 * count)]
+function setTolls(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  const { horizons, friction, keepRight } = options
+  const count = passageCount(crowd)
+  const sides = lengthen(crowd, storeOf(crowd, ExitSides), 'sides', 2 * count)
+  if (!hasTolls(crowd)) findExitSides(crowd, sides)
+  if (columns.length < horizons * count) columns = new Float32Array(horizons * count)
+  if (widths.length < 2 * count) widths = new Float32Array(2 * count)
   columns.fill(0)
   widths.fill(0)
-  for (let i = 0; i < agents.length; i++) expect(crowd, agents[i])
+  for (let i = 0; i < agents.length; i++) expect(crowd, agents[i], options)
+  clearTolls(crowd)
   for (let exit = 0; exit < 2 * count; exit++) {
-    const oncoming = widths[exit ^ 1] > 0 ? widths[exit ^ 1] / (2 * clearance[exit >> 1]) : 0
-    tolls[exit] = queueAt(exit >> 1) + FRICTION * (1 + KEEP_RIGHT * store.sides[exit]) * oncoming
+    const against = widths[oppositeExit(exit)]
+    const oncoming = against > 0 ? against / exitWidth(crowd, exit) : 0
+    const toll = queueAt(passageOf(exit), options) + friction * (1 + keepRight * sides[exit]) * oncoming
+    if (toll > 0) setToll(crowd, exit, toll)
   }
 }
 
 /** Metres by which the column of those within some distance is longer than that distance. */
-function queueAt(passage: number): number {
+function queueAt(passage: number, { horizons, foresight }: Options): number {
   let queue = 0
-  for (let horizon = 0, column = 0; horizon < HORIZONS; horizon++) {
-    column += columns[HORIZONS * passage + horizon]
-    queue = Math.max(queue, column - (horizon + 1) * FORESIGHT)
+  for (let horizon = 0, column = 0; horizon < horizons; horizon++) {
+    column += columns[horizons * passage + horizon]
+    queue = Math.max(queue, column - (horizon + 1) * foresight)
   }
   return queue
 }
 
-/** Of the ways round an island, the right-hand one has the island on its left, and the longer wall on its right. */
-function findSides({ walls, passages }: Mesh, sides: Float32Array): void {
-  const girths = new Float64Array(walls.count)
-  const girthAt = (end: number): number => {
-    const first = wallOf(passages.site[end])
-    if (girths[first] > 0) return girths[first]
-    let girth = 0
-    let wall = first
-    do girth += walls.length[wall]
-    while ((wall = walls.next[wall]) !== first)
-    do girths[wall] = girth
-    while ((wall = walls.next[wall]) !== first)
-    return girth
-  }
-  for (let exit = 0; exit < 2 * passages.count; exit++)
-    sides[exit] = passages.live[exit >> 1] ? Math.sign(girthAt(exit ^ 1) - girthAt(exit)) : 0
-}
-
-function expect({ components: { Route, Progress, Goal, Body }, mesh }: CrowdView, eid: number): void {
-  const { exits, exitDistances } = Route
+function expect(crowd: CrowdView, eid: number, { foresight, horizons, footprint }: Options): void {
+  const { Goal, Body } = crowd.components
   const radius = Body.radius[eid]
-  for (let i = Progress.exitsPassed[eid]; Goal.active[eid] && i < exits.count[eid]; i++) {
-    const distance = exitDistances.values[exitDistances.start[eid] + i] - Progress.reference[eid]
-    const horizon = Math.max(0, (distance / FORESIGHT) | 0)
-    if (horizon >= HORIZONS) break
-    const exit = exits.values[exits.start[eid] + i]
-    const column = (FOOTPRINT * radius * radius) / (2 * mesh.passages.clearance[exit >> 1])
-    columns[HORIZONS * (exit >> 1) + horizon] += column
+  for (let i = exitsPassed(crowd, eid); Goal.active[eid] && i < exitCount(crowd, eid); i++) {
+    const horizon = Math.max(0, (distanceToExit(crowd, eid, i) / foresight) | 0)
+    if (horizon >= horizons) break
+    const exit = exitAt(crowd, eid, i)
+    const column = (footprint * radius * radius) / exitWidth(crowd, exit)
+    columns[horizons * passageOf(exit) + horizon] += column
     if (horizon === 0) widths[exit] += column * 2 * radius
   }
 }
 
 /** An agent who is near a passage has only those before it to wait for, of whom there is room for so many. */
 function tollsAhead(crowd: CrowdView, eid: number, metres: number): number {
-  const { Route, Progress } = crowd.components
-  const { exits, exitDistances } = Route
-  const { tolls } = storeOf(crowd, Traffic)
   let sum = 0
-  for (let i = Progress.exitsPassed[eid]; i < exits.count[eid]; i++) {
-    const distance = exitDistances.values[exitDistances.start[eid] + i] - Progress.reference[eid]
+  for (let i = exitsPassed(crowd, eid); i < exitCount(crowd, eid); i++) {
+    const distance = distanceToExit(crowd, eid, i)
     if (distance > metres) break
-    const exit = exits.values[exits.start[eid] + i]
-    sum += Math.min(
-      tolls[exit],
-      (HEAD_START * distance * distance) / crowd.mesh.passages.clearance[exit >> 1],
-    )
+    const exit = exitAt(crowd, eid, i)
+    sum += Math.min(tollOf(crowd, exit), (HEAD_START * distance * distance) / exitWidth(crowd, exit))
   }
   return sum
 }
 
-function run(crowd: CrowdView, agents: Int32Array): void {
-  for (const eid of agents) {
-    planner.maxLength = remainder(crowd, eid) + FAMILIARITY * tollsAhead(crowd, eid, Infinity) - LOYALTY
-    takeOtherRoute(crowd, eid)
-  }
+function run(crowd: CrowdView, agents: Int32Array, { familiarity, loyalty }: Options): void {
+  for (const eid of agents)
+    replanWithin(
+      crowd,
+      eid,
+      remainingLength(crowd, eid) + familiarity * tollsAhead(crowd, eid, Infinity) - loyalty,
+    )
 }

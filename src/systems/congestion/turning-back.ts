@@ -1,133 +1,176 @@
 /**
  * An agent who has been held up for long, before a passage that lets nobody through, looks for a way round it, even one
  * that starts by turning back. The longer it has waited, the longer a detour it accepts. A queue that moves is left to
- * `traffic`. Reads `Patience`; writes `Crossings`, `Route` and `Memory`.
+ * `traffic`.
  */
-import { STRATEGIC } from '../../components/agent.js'
-import { CACHE, defineComponent, perCrowd } from '../../components/component.js'
-import { hashRandom } from '../../geometry/random.js'
-import { defineSystem } from '../../schedule/system.js'
-import { lengthen, storeOf } from '../../schedule/view.js'
-import { i32, NONE } from '../../storage/columns.js'
-import { IdList } from '../../storage/scratch.js'
-import type { CrowdView, System } from '../toolkit/index.js'
-import { remainder, takeOtherRoute } from '../toolkit/routes/replanning.js'
-import { SEARCH_BATCH, withinBudget } from '../toolkit/routes/route-store.js'
-import { planner } from '../toolkit/routes/router.js'
+import {
+  defineComponent,
+  defineSystem,
+  distanceToExit,
+  exitAt,
+  exitCount,
+  exitsPassed,
+  exitWidth,
+  hashRandom,
+  i32,
+  IdList,
+  isPostponed,
+  isStrategic,
+  lengthen,
+  NONE,
+  passageCount,
+  perCrowd,
+  readOptions,
+  remainingLength,
+  REPLANNING,
+  replanWithin,
+  SEARCH_BATCH,
+  shunExit,
+  storeOf,
+  wantsRoute,
+  withinBudget,
+  type Crowd,
+  type CrowdView,
+  type System,
+} from '../toolkit/index.js'
 import { Patience } from './patience.js'
-import { shun } from './route-memory.js'
+
+/** When `turningBack()` has an agent give up a way. */
+export interface TurningBackOptions {
+  /**
+   * Seconds of waiting before the first look, from 0 to 3600. 3 by default: each agent draws from this to twice
+   * this, so that a queue does not leave as one.
+   */
+  tolerance?: number
+  /**
+   * Seconds before which nobody looks. One whose nearest neighbour is fixed waits no longer, from 0 to 3600. 1 by
+   * default.
+   */
+  leastWait?: number
+  /** Seconds without anyone going through, after which a passage is blocked, from 0 to 3600. 4 by default. */
+  standstill?: number
+  /**
+   * Seconds of extra walking that each second of waiting is worth, from 0 to 1000. 3 by default: a jam that has
+   * lasted is likely to last.
+   */
+  impatience?: number
+  /** Metres of the route in which the cause of the wait is sought, from 0 to 1000. 8 by default. */
+  lookAhead?: number
+  /** Seconds for which the agent then shuns the passage, from 0 to 3600. 15 by default: as in `routeMemory()`. */
+  memorySpan?: number
+}
+
+type Options = Required<TurningBackOptions>
 
 const Crossings = defineComponent(
   'Crossings',
   {
     /** By agent: how many exits of its route it had passed in the last step. */
     passed: i32(),
+    /** By agent: the step in which it last looked for a way round a jam. */
+    lookedAt: i32(),
     /** By exit: the step in which someone last went through. */
     usedAt: perCrowd(i32()),
   },
-  CACHE,
+  { cache: true },
 )
 
-/** Seconds of waiting before the first look. Each agent draws from this to twice this, so a queue does not leave as one. */
-const TOLERANCE = 3
-/** The same, when its nearest neighbour is fixed, and so not worth waiting for. */
-const AT_FIXED = 1
-/** Seconds without anyone going through, after which a passage is blocked. */
-const STANDSTILL = 4
-/** Seconds of extra walking that each second of waiting is worth: a jam that has lasted is likely to last. */
-const IMPATIENCE = 3
-/** Metres of the route in which the cause of the wait is sought. */
-const LOOK_AHEAD = 8
 /** Metres by which the passage may lie behind the reference point, which runs ahead of a body that is stuck in it. */
 const LOOK_BEHIND = 0.5
 const TOLERANCE_STREAM = -2
 
-export const turningBack = (): System =>
-  defineSystem({
+/** The `turning-back` slot, after `patience`. */
+export function turningBack(options: TurningBackOptions = {}): System {
+  return defineSystem({
     name: 'turning-back',
-    reads: [Patience, 'Neighbours', 'Route', 'Progress', 'Choice'],
-    writes: ['Route', 'Progress', 'Memory', 'Agent', Patience, Crossings],
+    ...REPLANNING,
+    reads: [...REPLANNING.reads, 'Choice', 'Neighbours', Patience],
+    writes: [...REPLANNING.writes, 'Memory', Patience, Crossings],
+    options: readOptions('turningBack', options, {
+      tolerance: [3, 0, 3600],
+      leastWait: [1, 0, 3600],
+      standstill: [4, 0, 3600],
+      impatience: [3, 0, 1000],
+      lookAhead: [8, 0, 1000],
+      memorySpan: [15, 0, 3600],
+    }),
     parallel: true,
     batchSize: SEARCH_BATCH,
+    afterEdit,
     select,
     run,
   })
+}
 
 const due = new IdList()
 
-function select(crowd: CrowdView, agents: Int32Array): Int32Array {
-  const { Agent, Body, Neighbours, Memory, Route, Choice } = crowd.components
+function select(crowd: CrowdView, agents: Int32Array, options: Options): Int32Array {
+  const { Agent, Body, Neighbours, Choice } = crowd.components
   const { waited } = storeOf(crowd, Patience)
-  const usedAt = noteCrossings(crowd, agents)
+  noteCrossings(crowd, agents)
+  const { usedAt, lookedAt } = storeOf(crowd, Crossings)
   due.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    if (waited[eid] < AT_FIXED || Agent.navigation[eid] !== STRATEGIC || Route.wantedSince[eid] !== NONE)
-      continue
-    const tolerance = TOLERANCE * (1 + hashRandom(crowd.seed, TOLERANCE_STREAM, Agent.serial[eid]))
+    if (waited[eid] < options.leastWait || !isStrategic(crowd, eid) || wantsRoute(crowd, eid)) continue
+    const tolerance = options.tolerance * (1 + hashRandom(crowd.seed, TOLERANCE_STREAM, Agent.serial[eid]))
     const { values, start, count } = Neighbours.agents
     const isFedUp = waited[eid] > tolerance || (count[eid] > 0 && Body.fixed[values[start[eid]]])
-    const isRested = (crowd.steps - Memory.lookedAt[eid]) * crowd.timeStep >= Choice.replanInterval[eid]
-    const exit = isFedUp && isRested ? narrowestAhead(crowd, eid) : NONE
-    if (exit !== NONE && (crowd.steps - usedAt[exit]) * crowd.timeStep > Math.min(waited[eid], STANDSTILL))
+    const isRested = (crowd.steps - lookedAt[eid]) * crowd.timeStep >= Choice.replanInterval[eid]
+    const exit = isFedUp && isRested ? narrowestAhead(crowd, eid, options) : NONE
+    if (
+      exit !== NONE &&
+      (crowd.steps - usedAt[exit]) * crowd.timeStep > Math.min(waited[eid], options.standstill)
+    )
       due.push(eid)
   }
-  return withinBudget(crowd, due.view(), Memory.lookedAt)
+  return withinBudget(crowd, due.view(), lookedAt)
 }
 
-function noteCrossings(crowd: CrowdView, agents: Int32Array): Int32Array {
-  const { Route, Progress } = crowd.components
+function noteCrossings(crowd: CrowdView, agents: Int32Array): void {
   const crossings = storeOf(crowd, Crossings)
-  lengthen(crowd, crossings, 'usedAt', 2 * crowd.mesh.passages.count)
+  lengthen(crowd, crossings, 'usedAt', 2 * passageCount(crowd))
   const { passed, usedAt } = crossings
-  const { values, start, count } = Route.exits
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    for (let k = passed[eid]; k < Progress.exitsPassed[eid] && k < count[eid]; k++)
-      usedAt[values[start[eid] + k]] = crowd.steps
-    passed[eid] = Progress.exitsPassed[eid]
+    const behind = exitsPassed(crowd, eid)
+    for (let k = passed[eid]; k < behind && k < exitCount(crowd, eid); k++)
+      usedAt[exitAt(crowd, eid, k)] = crowd.steps
+    passed[eid] = behind
   }
-  return usedAt
 }
 
-/** After an edit, which gives the ids of some passages to others, and may renumber the exits of a route. */
-export function forgetCrossings(
-  crowd: CrowdView,
-  agents: Int32Array,
-  isDead: (passage: number) => boolean,
-): void {
-  if (!crowd.written.has(Crossings.name)) return
+/** An edit gives the ids of some exits to others, and may renumber the exits of a route. */
+function afterEdit(crowd: Crowd, isGone: (exit: number) => boolean): void {
   const { passed, usedAt } = storeOf(crowd, Crossings)
-  for (let exit = 0; exit < usedAt.length; exit++) if (isDead(exit >> 1)) usedAt[exit] = 0
-  for (const eid of agents) passed[eid] = crowd.components.Progress.exitsPassed[eid]
+  for (let exit = 0; exit < usedAt.length; exit++) if (isGone(exit)) usedAt[exit] = 0
+  for (const eid of crowd.agents) passed[eid] = exitsPassed(crowd, eid)
 }
 
-function narrowestAhead(crowd: CrowdView, eid: number): number {
-  const { Route, Progress } = crowd.components
-  const { exits, exitDistances } = Route
-  const { clearance } = crowd.mesh.passages
+function narrowestAhead(crowd: CrowdView, eid: number, { lookAhead }: Options): number {
   let narrowest = NONE
-  for (let i = Math.max(0, Progress.exitsPassed[eid] - 1); i < exits.count[eid]; i++) {
-    const ahead = exitDistances.values[exitDistances.start[eid] + i] - Progress.reference[eid]
-    if (ahead > LOOK_AHEAD) break
-    const exit = exits.values[exits.start[eid] + i]
-    if (ahead > -LOOK_BEHIND && (narrowest === NONE || clearance[exit >> 1] <= clearance[narrowest >> 1]))
+  for (let i = Math.max(0, exitsPassed(crowd, eid) - 1); i < exitCount(crowd, eid); i++) {
+    const ahead = distanceToExit(crowd, eid, i)
+    if (ahead > lookAhead) break
+    const exit = exitAt(crowd, eid, i)
+    if (ahead > -LOOK_BEHIND && (narrowest === NONE || exitWidth(crowd, exit) <= exitWidth(crowd, narrowest)))
       narrowest = exit
   }
   return narrowest
 }
 
-function run(crowd: CrowdView, agents: Int32Array): void {
-  const { Body, Memory } = crowd.components
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  const { Body } = crowd.components
   const { waited } = storeOf(crowd, Patience)
+  const { lookedAt } = storeOf(crowd, Crossings)
   for (const eid of agents) {
-    const blocked = narrowestAhead(crowd, eid)
-    planner.maxLength = remainder(crowd, eid) + IMPATIENCE * waited[eid] * Body.speed[eid]
-    const hasTurned = takeOtherRoute(crowd, eid, () => planner.constraints.shun(blocked))
-    if (crowd.postponed[eid]) continue
-    Memory.lookedAt[eid] = crowd.steps
+    const blocked = narrowestAhead(crowd, eid, options)
+    const maxLength = remainingLength(crowd, eid) + options.impatience * waited[eid] * Body.speed[eid]
+    const hasTurned = replanWithin(crowd, eid, maxLength, blocked)
+    if (isPostponed(crowd, eid)) continue
+    lookedAt[eid] = crowd.steps
     if (!hasTurned) continue
-    shun(crowd, eid, blocked)
+    shunExit(crowd, eid, blocked, options.memorySpan)
     waited[eid] = 0
   }
 }

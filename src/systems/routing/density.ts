@@ -1,113 +1,146 @@
 /**
- * Routes that go round crowds (van Toll, Cook and Geraerts, 2012). Counts everyone into `Crowding` now and then, and
- * has its agents plan again in turns. Reads `Position` and `RoutePreferences`; writes `Crowding` and `Route`.
+ * Routes that go round crowds (van Toll, Cook and Geraerts, 2012). It counts everyone now and then, and has its agents
+ * plan again in turns.
  */
-import { WALKING } from '../../components/agent.js'
-import { CACHE, defineComponent, perCrowd } from '../../components/component.js'
-import { Disc } from '../../environment/mesh.js'
-import { addExpectedLoad, addLoad, loadToll } from '../../planning/crowding.js'
-import { lengthen, storeOf } from '../../schedule/view.js'
-import { f32, f64, NONE } from '../../storage/columns.js'
-import { loadBody } from '../toolkit/body.js'
-import { isTurnOf, stepsIn, type CrowdView, type System } from '../toolkit/index.js'
-import { planner } from '../toolkit/routes/router.js'
-import { defineRouting } from '../toolkit/routes/routing.js'
+import {
+  addLoad,
+  agentAlgorithm,
+  agentStatus,
+  defineComponent,
+  definePlanner,
+  distanceToExit,
+  exitAt,
+  exitCount,
+  exitWidth,
+  f32,
+  isTurnOf,
+  lengthen,
+  loadCount,
+  loadToll,
+  NONE,
+  perCrowd,
+  planShortest,
+  readOptions,
+  stepsIn,
+  stepsSinceSearch,
+  storeOf,
+  u8,
+  wantRoute,
+  type CrowdView,
+  type Plan,
+  type System,
+} from '../toolkit/index.js'
 
-/** Seconds between counts. Nobody gets far in this time. */
-const COUNT_INTERVAL = 1
-/** Seconds between an agent's plans. Agents take turns, so that each sees what the earlier ones did. */
-const PLAN_INTERVAL = 5
-/** Metres that another way must save before an agent leaves its own, or it would swing between two that are alike. */
-const LOYALTY = 3
-/** For the same reason, the share of its weight that a crowd has on the agent's own way. */
-const FAMILIARITY = 0.7
-/**
- * Metres along its route within which an agent is expected at a passage. A way would otherwise look empty until
- * those who chose it got there, and far too many would.
- */
-const FORESIGHT = 30
+/** How `densityRoutes()` counts the crowd, and how readily its agents change their way. */
+export interface DensityRoutesOptions {
+  /** Seconds between counts, from 0 to 3600. 1 by default: nobody gets far in that time. */
+  countInterval?: number
+  /**
+   * Seconds between an agent's plans, from 0 to 3600. 5 by default: agents take turns, so that each sees what the
+   * earlier ones did.
+   */
+  planInterval?: number
+  /**
+   * Metres that another way must save before an agent leaves its own, from 0 to 1000. 3 by default: with none, it
+   * would swing between two that are alike.
+   */
+  loyalty?: number
+  /**
+   * The share of its weight that a crowd has on the agent's own way, from 0 to 1. 0.7 by default: this too keeps it
+   * from swinging.
+   */
+  familiarity?: number
+  /**
+   * Metres along its route within which an agent is expected at a passage, from 0 to 1000. 30 by default: a way
+   * would otherwise look empty until those who chose it got there, and far too many would.
+   */
+  foresight?: number
+}
+
+type Options = Required<DensityRoutesOptions>
 
 const Crowding = defineComponent(
   'Crowding',
   {
-    /** By arc of the medial axis. */
     loads: perCrowd(f32()),
-    /** The environment's stamp at the last count, since an edit renumbers arcs. */
-    stamp: perCrowd(f64({ initial: NONE })),
+    /** Whether there has been a count since the last edit. */
+    isCounted: perCrowd(u8()),
   },
-  CACHE,
+  { cache: true },
 )
 
 /** The route that is shortest once crowds are weighed in by the agent's `crowdAversion`: `route: 'density'`. */
-export const densityRoutes = (): System => defineRouting('density', route, { writes: [Crowding], prepare })
-
-function route(crowd: CrowdView, eid: number): boolean {
-  const { mesh, components } = crowd
-  if (planner.goal.cell === NONE) return planner.plan(mesh)
-  const { values, start, count } = components.Route.exits
-  const present = new Set(values.subarray(start[eid], start[eid] + count[eid]))
-  const aversion = components.RoutePreferences.crowdAversion[eid]
-  const loadOf = loadToll(planner, mesh, storeOf(crowd, Crowding).loads)
-  return planner.plan(mesh, (entrance, exit) => {
-    const toll = aversion * loadOf(entrance, exit)
-    if (present.has(exit)) return FAMILIARITY * toll
-    return entrance === NONE || present.has(entrance) ? toll + LOYALTY : toll
+export function densityRoutes(options: DensityRoutesOptions = {}): System {
+  return definePlanner({
+    name: 'density',
+    writes: [Crowding],
+    options: readOptions('densityRoutes', options, {
+      countInterval: [1, 0, 3600],
+      planInterval: [5, 0, 3600],
+      loyalty: [3, 0, 1000],
+      familiarity: [0.7, 0, 1],
+      foresight: [30, 0, 1000],
+    }),
+    parallel: true,
+    afterEdit: clearLoads,
+    prepare,
+    plan,
   })
 }
 
-function prepare(crowd: CrowdView, agents: Int32Array): void {
-  const isStale = storeOf(crowd, Crowding).stamp[0] !== crowd.environment.stamp
-  if (isStale || crowd.steps % stepsIn(crowd, COUNT_INTERVAL) === 0) count(crowd, agents)
-  callTurns(crowd, agents)
+const plan: Plan<CrowdView, Options> = (crowd, eid, _from, _to, search, { familiarity, loyalty }) => {
+  const present = new Set(Array.from({ length: exitCount(crowd, eid) }, (_, i) => exitAt(crowd, eid, i)))
+  const aversion = crowd.components.RoutePreferences.crowdAversion[eid]
+  const loadOf = loadToll(search, storeOf(crowd, Crowding).loads)
+  return planShortest(search, (entrance, exit) => {
+    const toll = aversion * loadOf(entrance, exit)
+    if (present.has(exit)) return familiarity * toll
+    return entrance === NONE || present.has(entrance) ? toll + loyalty : toll
+  })
 }
 
-/** After an edit, so that a search in the rest of the step reads no load of an arc that has gone. */
-export function forgetLoads(crowd: CrowdView): void {
-  if (!crowd.written.has(Crowding.name)) return
-  lengthen(crowd, storeOf(crowd, Crowding), 'loads', crowd.mesh.arcs.count).fill(0)
+function prepare(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  const isDue = crowd.steps % stepsIn(crowd, options.countInterval) === 0
+  if (isDue || !storeOf(crowd, Crowding).isCounted[0]) count(crowd, agents, options)
+  callTurns(crowd, agents, options)
 }
 
-const body = new Disc()
-
-function count(crowd: CrowdView, agents: Int32Array): void {
+/** After an edit too, so that a search in the rest of the step reads no load of a place that has gone. */
+function clearLoads(crowd: CrowdView): void {
   const store = storeOf(crowd, Crowding)
-  lengthen(crowd, store, 'loads', crowd.mesh.arcs.count).fill(0)
-  store.stamp[0] = crowd.environment.stamp
-  for (let i = 0; i < agents.length; i++) {
-    loadBody(crowd, agents[i], body)
-    addLoad(crowd.mesh, store.loads, body)
-    const exit = narrowestAhead(crowd, agents[i])
-    if (exit !== NONE) addExpectedLoad(crowd.mesh, store.loads, body, exit)
-  }
+  lengthen(crowd, store, 'loads', loadCount(crowd)).fill(0)
+  store.isCounted[0] = 0
+}
+
+function count(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  clearLoads(crowd)
+  const { loads, isCounted } = storeOf(crowd, Crowding)
+  for (let i = 0; i < agents.length; i++)
+    addLoad(crowd, loads, agents[i], narrowestAhead(crowd, agents[i], options))
+  isCounted[0] = 1
 }
 
 /** The exit at which an agent is likeliest to queue soon, or NONE. */
-function narrowestAhead({ components: { Route, Progress, Goal }, mesh }: CrowdView, eid: number): number {
-  const { exits, exitDistances } = Route
-  const { clearance } = mesh.passages
+function narrowestAhead(crowd: CrowdView, eid: number, { foresight }: Options): number {
   let narrowest = NONE
-  for (let i = 0; Goal.active[eid] && i < exits.count[eid]; i++) {
-    const ahead = exitDistances.values[exitDistances.start[eid] + i] - Progress.reference[eid]
-    if (ahead > FORESIGHT) break
-    const exit = exits.values[exits.start[eid] + i]
-    if (ahead > 0 && (narrowest === NONE || clearance[exit >> 1] < clearance[narrowest >> 1]))
+  for (let i = 0; crowd.components.Goal.active[eid] && i < exitCount(crowd, eid); i++) {
+    const ahead = distanceToExit(crowd, eid, i)
+    if (ahead > foresight) break
+    const exit = exitAt(crowd, eid, i)
+    if (ahead > 0 && (narrowest === NONE || exitWidth(crowd, exit) < exitWidth(crowd, narrowest)))
       narrowest = exit
   }
   return narrowest
 }
 
-function callTurns(crowd: CrowdView, agents: Int32Array): void {
-  const { Agent, Algorithm, Route, Progress } = crowd.components
-  const { values, start, count } = Route.exitDistances
-  const own = crowd.offers.route.indexOf('density')
-  const interval = stepsIn(crowd, PLAN_INTERVAL)
+function callTurns(crowd: CrowdView, agents: Int32Array, { planInterval }: Options): void {
+  const interval = stepsIn(crowd, planInterval)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    if (Algorithm.route[eid] !== own || Agent.status[eid] !== WALKING || count[eid] === 0) continue
-    const isTurn = isTurnOf(crowd, eid, interval)
-    const hasChoice = values[start[eid] + count[eid] - 1] > Progress.reference[eid]
-    const isFresh = crowd.steps - Route.searchedAt[eid] < interval / 2
-    if (isTurn && hasChoice && !isFresh && Route.wantedSince[eid] === NONE)
-      Route.wantedSince[eid] = crowd.steps
+    if (agentAlgorithm(crowd, eid, 'route') !== 'density' || !isTurnOf(crowd, eid, interval)) continue
+    const exits = exitCount(crowd, eid)
+    const hasChoice = exits > 0 && distanceToExit(crowd, eid, exits - 1) > 0
+    const isFresh = stepsSinceSearch(crowd, eid) < interval / 2
+    if (hasChoice && !isFresh && agentStatus(crowd, eid) === 'walking') wantRoute(crowd, eid)
   }
 }

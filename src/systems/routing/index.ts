@@ -1,6 +1,6 @@
-export { densityRoutes } from './density.js'
+export { densityRoutes, type DensityRoutesOptions } from './density.js'
 export { drawnRoutes } from './drawn.js'
 export { shortestRoutes } from './shortest.js'
 export { sideRoutes } from './side.js'
-export { signs, type Sign } from './signs.js'
+export { signs } from './signs.js'
 export { weightedRoutes } from './weighted.js'

@@ -1,6 +1,6 @@
-import type { System } from '../toolkit/index.js'
-import { planner } from '../toolkit/routes/router.js'
-import { defineRouting } from '../toolkit/routes/routing.js'
+import { definePlanner, planShortest, type Plan, type System } from '../toolkit/index.js'
 
 /** The shortest route that keeps the agent's `clearance` (A.2.1): `route: 'shortest'`, the default. */
-export const shortestRoutes = (): System => defineRouting('shortest', (crowd) => planner.plan(crowd.mesh))
+export const shortestRoutes = (): System => definePlanner({ name: 'shortest', parallel: true, plan })
+
+const plan: Plan = (_crowd, _eid, _from, _to, search) => planShortest(search)

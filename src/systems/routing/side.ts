@@ -1,10 +1,7 @@
-import { planSideRoute } from '../../planning/side-route.js'
-import type { System } from '../toolkit/index.js'
-import { planner } from '../toolkit/routes/router.js'
-import { defineRouting } from '../toolkit/routes/routing.js'
+import { definePlanner, planAlongSide, type Plan, type System } from '../toolkit/index.js'
 
 /** A route that keeps to the agent's `side` of the corridor (framework paper, III-B): `route: 'side'`. */
-export const sideRoutes = (): System =>
-  defineRouting('side', ({ mesh, components }, eid) =>
-    planSideRoute(planner, mesh, components.RoutePreferences.side[eid]),
-  )
+export const sideRoutes = (): System => definePlanner({ name: 'side', parallel: true, plan })
+
+const plan: Plan = ({ components }, eid, _from, _to, search) =>
+  planAlongSide(search, components.RoutePreferences.side[eid])

@@ -1,11 +1,6 @@
-import { planWeightedRoute } from '../../planning/weighted/plan.js'
-import type { System } from '../toolkit/index.js'
-import { planner } from '../toolkit/routes/router.js'
-import { defineRouting } from '../toolkit/routes/routing.js'
+import { definePlanner, planOverTerrain, type Plan, type System } from '../toolkit/index.js'
 
 /** The cheapest route by the agent's `terrain` costs (framework paper, III-B): `route: 'weighted'`. */
-export const weightedRoutes = (): System =>
-  defineRouting('weighted', ({ environment, components }, eid) => {
-    const { values, start, count } = components.RoutePreferences.terrainCosts
-    return planWeightedRoute(planner, environment, values.subarray(start[eid], start[eid] + count[eid]))
-  })
+export const weightedRoutes = (): System => definePlanner({ name: 'weighted', parallel: true, plan })
+
+const plan: Plan = (_crowd, _eid, _from, _to, search) => planOverTerrain(search)

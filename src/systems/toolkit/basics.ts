@@ -22,7 +22,7 @@ export {
 } from '../../geometry/point.js'
 export { HalfPlanes } from '../../geometry/half-planes.js'
 export { hashRandom } from '../../geometry/random.js'
-export { PasserbyError } from '../../input/error.js'
+export { PasserbyError, quote } from '../../input/error.js'
 export { defineSystem } from '../../schedule/system.js'
 export type { Crowd, CrowdView, Declarations, System } from '../../schedule/types.js'
 export { agentAlgorithm, lengthen, reserve, storeOf, writeList } from '../../schedule/view.js'

@@ -15,7 +15,7 @@ import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { stepsIn } from '../agents.js'
 import { loadBody } from '../body.js'
-import { remainder } from '../routes/replanning.js'
+import { remainingLength } from '../routes/replanning.js'
 import { aimAt, askedPoints, dropRoute, isOnFoot, placeGoals, startOver, wantRoute } from './goal-state.js'
 import { isFollowing } from './leaders.js'
 import { recordsOf, type Stop } from './stops.js'
@@ -124,7 +124,7 @@ export function reviewOrder(crowd: Crowd, eid: number): void {
 function heedDrift(crowd: Crowd, eid: number): void {
   const { Agent, Goal, Route, Body, RepeatedOrder } = crowd.components
   const lastStretch = Goal.arrivalRadius[eid] + LAST_STRETCH + 2 * Body.speed[eid] * crowd.timeStep
-  const left = Route.points.count[eid] > 0 ? remainder(crowd, eid) - lastStretch : 0
+  const left = Route.points.count[eid] > 0 ? remainingLength(crowd, eid) - lastStretch : 0
   const isStranded = !Goal.active[eid] && Agent.status[eid] === UNREACHABLE
   const slack = isStranded ? NUDGE : Goal.active[eid] * NUDGE_SHARE * left
   if (norm(RepeatedOrder.driftX[eid], RepeatedOrder.driftY[eid]) <= slack) return

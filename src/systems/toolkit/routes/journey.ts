@@ -10,12 +10,11 @@ import {
 import { findHeight } from '../../../environment/heights.js'
 import { Disc } from '../../../environment/mesh.js'
 import { findItinerary, type Itinerary } from '../../../planning/itinerary.js'
-import type { Attempt } from '../../../planning/planner.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { reserve } from '../../../schedule/view.js'
 import { change, NONE } from '../../../storage/columns.js'
 import { adoptRoute } from './route-store.js'
-import { planner } from './router.js'
+import { attempt, type RouteSearch } from './route-search.js'
 
 export function hasChoice({ components: { Goal }, environment }: CrowdView, eid: number): boolean {
   return Goal.choices.count[eid] > 0 || environment.links.length > 0
@@ -23,20 +22,32 @@ export function hasChoice({ components: { Goal }, environment }: CrowdView, eid:
 
 /** Under the planner's constraints and within its `maxLength`, which here bounds the whole journey. */
 export function planJourney(
-  crowd: CrowdView,
-  eid: number,
-  attempt: Attempt,
-  goals = goalsOf(crowd, eid),
+  search: RouteSearch,
+  goals = goalsOf(search.crowd, search.eid),
 ): Itinerary | undefined {
-  const { maxLength } = planner
+  const { crowd, planner, maxLength } = search
   const planTo = (end: Disc): number => {
     planner.goal.copy(end)
-    return attempt() ? planner.length : Infinity
+    return attempt(search) ? planner.length : Infinity
   }
   const itinerary = findItinerary(crowd.environment, new Disc().copy(planner.start), goals, planTo)
-  return itinerary && planTo(itinerary.legs[0].end) + itinerary.costBeyond <= maxLength
-    ? itinerary
-    : undefined
+  if (!itinerary) return undefined
+  if (search.wasRefused && refusesLaterLeg(search, itinerary))
+    return planJourney(search, goals.with(itinerary.goal, new Disc()))
+  return planTo(itinerary.legs[0].end) + itinerary.costBeyond <= maxLength ? itinerary : undefined
+}
+
+/** An agent whose planner refuses a walk would otherwise ride links for ever, to come at that walk afresh. */
+function refusesLaterLeg(search: RouteSearch, { legs }: Itinerary): boolean {
+  const { start, goal } = search.planner
+  const origin = new Disc().copy(start)
+  const isRefused = legs.slice(1).some(({ end }, i) => {
+    start.copy(legs[i].exit!).radius = origin.radius
+    goal.copy(end)
+    return !attempt(search) && search.isRefused
+  })
+  start.copy(origin)
+  return isRefused
 }
 
 function goalsOf({ components: { Goal } }: CrowdView, eid: number): Disc[] {
@@ -50,11 +61,12 @@ function goalsOf({ components: { Goal } }: CrowdView, eid: number): Disc[] {
 }
 
 /** As `adoptRoute`, with what comes after the route. Without an itinerary, the route is the whole journey. */
-export function adoptJourney(crowd: CrowdView, eid: number, itinerary?: Itinerary): boolean {
+export function adoptJourney(search: RouteSearch, itinerary?: Itinerary): boolean {
+  const { crowd, eid } = search
   const { Goal, Route } = crowd.components
   const { laterLegs } = Route
   const later = itinerary ? itinerary.legs.length - 1 : 0
-  if (!reserve(crowd, laterLegs, eid, later) || !adoptRoute(crowd, eid)) return false
+  if (!reserve(crowd, laterLegs, eid, later) || !adoptRoute(search)) return false
   Route.link[eid] = itinerary?.legs[0].link ?? NONE
   change(Route.costBeyond, eid, itinerary?.costBeyond ?? 0)
   change(laterLegs.count, eid, later)

@@ -5,9 +5,9 @@ import { DISTANCE, POINT_WIDTH as PLANNED_WIDTH, X, Y } from '../../../planning/
 import type { CrowdView } from '../../../schedule/types.js'
 import { reserve } from '../../../schedule/view.js'
 import { change, NONE } from '../../../storage/columns.js'
-import { planner } from './router.js'
+import type { RouteSearch } from './route-search.js'
 
-/** Agents a batch, for systems that search. A search takes a hundred times as long as other work on an agent. */
+/** The `batchSize` for a system that searches. A search takes a hundred times as long as other work on an agent. */
 export const SEARCH_BATCH = 8
 
 /** Fills `recent` with the last passages that the agent came through, latest first. */
@@ -28,7 +28,7 @@ export function recentExits(
 const recent = new Int32Array(REMEMBERED_EXITS)
 
 /** Makes the planner's answer the agent's route, or postpones the agent and gives false. */
-export function adoptRoute(crowd: CrowdView, eid: number): boolean {
+export function adoptRoute({ crowd, eid, planner }: RouteSearch): boolean {
   const { Route, Progress } = crowd.components
   const { points, exits, exitDistances } = Route
   const hasRoom =
@@ -62,11 +62,15 @@ export function adoptRoute(crowd: CrowdView, eid: number): boolean {
   return true
 }
 
-/** Of the agents who want to search, those who have waited longest and fit in the step's budget. */
-export function withinBudget(crowd: CrowdView, wanting: Int32Array, since: Int32Array): Int32Array {
+/**
+ * Of the agents who want to search, those who have waited longest and fit in what is left of `maxRoutesPerStep`. Call it
+ * in `select`. `since` holds, by agent, the step since which each has waited: by default, that of its last search.
+ */
+export function withinBudget(crowd: CrowdView, wanting: Int32Array, since?: Int32Array): Int32Array {
+  const from = since ?? crowd.components.Route.searchedAt
   const { serial } = crowd.components.Agent
   const isOver = wanting.length > crowd.routeBudget
-  const chosen = isOver ? wanting.toSorted((a, b) => since[a] - since[b] || serial[a] - serial[b]) : wanting
+  const chosen = isOver ? wanting.toSorted((a, b) => from[a] - from[b] || serial[a] - serial[b]) : wanting
   const count = Math.min(wanting.length, crowd.routeBudget)
   crowd.routeBudget -= count
   return chosen.subarray(0, count)

@@ -1,0 +1,118 @@
+/** One agent's search for a route: sets up the question, and puts it to the agent's planner. */
+import * as v from 'valibot'
+import { STRATEGIC } from '../../../components/agent.js'
+import { SHUNNED_EXITS, Tolls } from '../../../components/memory.js'
+import { pointSchema } from '../../../environment/description.js'
+import type { Point } from '../../../geometry/point.js'
+import { PasserbyError } from '../../../input/error.js'
+import { parseInput } from '../../../input/parse.js'
+import { Planner } from '../../../planning/planner.js'
+import type { CrowdView } from '../../../schedule/types.js'
+import { storeOf } from '../../../schedule/view.js'
+import { NONE } from '../../../storage/columns.js'
+import { loadBody } from '../body.js'
+import { mendRoute, pointOf } from './mending.js'
+import { hasTolls } from './tolls.js'
+
+/** What a planner hands to `planShortest` and its like. It is valid only during the call of `plan`. */
+export interface RouteSearch {
+  /** Metres, with tolls, beyond which an answer is not taken. It is infinite unless the agent has a route to fall back on. */
+  readonly maxLength: number
+  /** @internal */
+  readonly crowd: CrowdView
+  /** @internal */
+  readonly eid: number
+  /** @internal It holds the question, and then the answer. */
+  readonly planner: Planner
+  /** @internal What the last toolkit call of this attempt found, if there was one. */
+  found: PlannedRoute | 'nothing' | undefined
+  /** @internal Whether the last attempt failed on the planner's own word, and not for want of a way on the mesh. */
+  isRefused: boolean
+  /** @internal Whether any attempt did. */
+  wasRefused: boolean
+}
+
+/** A route that `planShortest` or its like has found, for `plan` to return. The next such call replaces it. */
+export class PlannedRoute {
+  /** @internal */
+  constructor(length: number) {
+    this.length = length
+  }
+
+  /** Metres. */
+  readonly length: number
+}
+
+/** Points to go by, a route from the toolkit, or `undefined` for no way. */
+export type PlannerAnswer = readonly Point[] | PlannedRoute | undefined
+
+/** A planner's `plan`. */
+export type Plan<View = CrowdView, Options = unknown> = (
+  crowd: View,
+  eid: number,
+  from: Point,
+  to: Point,
+  search: RouteSearch,
+  options: Options,
+) => PlannerAnswer
+
+/** A thread makes one search at a time, so they all share this. */
+const planner = new Planner()
+
+/** Starts a search from where the agent stands. The caller sets the planner's goal and constraints. */
+export function searchFor(crowd: CrowdView, eid: number, maxLength: number): RouteSearch {
+  const { Agent, RoutePreferences } = crowd.components
+  loadBody(crowd, eid, planner.start)
+  recall(crowd, eid)
+  const paysTolls = Agent.navigation[eid] === STRATEGIC && hasTolls(crowd)
+  planner.delays = paysTolls ? storeOf(crowd, Tolls).metres : undefined
+  planner.clearance = RoutePreferences.clearance[eid]
+  planner.maxLength = maxLength
+  planner.earlier = undefined
+  return { maxLength, crowd, eid, planner, found: undefined, isRefused: false, wasRefused: false }
+}
+
+const answerSchema = v.array(pointSchema, 'a list of points, or undefined for no way')
+
+/** Asks the agent's planner, and returns whether `search.planner` now holds a route that may be taken. */
+export function attempt(search: RouteSearch): boolean {
+  const { crowd, eid } = search
+  const system = crowd.planners[crowd.components.Algorithm.route[eid]]
+  search.isRefused = false
+  if (!system || planner.goal.cell === NONE) return planner.plan(crowd.mesh)
+  const [from, to] = [pointOf(crowd.environment, planner.start), pointOf(crowd.environment, planner.goal)]
+  search.found = undefined
+  const answer = (system.planner as Plan)(crowd, eid, from, to, search, system.options)
+  if (answer === undefined) {
+    search.isRefused = search.found !== 'nothing'
+    search.wasRefused ||= search.isRefused
+    return false
+  }
+  if (answer === search.found) return true
+  const where = `step: ${system.name}: plan`
+  if (answer instanceof PlannedRoute)
+    throw new PasserbyError(`${where}: expected the route that was planned last, got an earlier one.`)
+  return mendRoute(planner, crowd.environment, parseInput(answerSchema, answer, where))
+}
+
+/** Notes the outcome of a toolkit call that has driven the planner. */
+export function report(search: RouteSearch, isFound: boolean): PlannedRoute | undefined {
+  const route = isFound ? new PlannedRoute(planner.length) : undefined
+  search.found = route ?? 'nothing'
+  return route
+}
+
+/** The planner would otherwise keep alive an array of the last crowd that it served. */
+export function forgetTolls(): void {
+  planner.delays = undefined
+}
+
+function recall({ components: { Memory }, steps }: CrowdView, eid: number): void {
+  const { shunned, learnt } = planner.constraints
+  const { values, start, count } = Memory.decisions
+  shunned.count = learnt.count = 0
+  for (let at = eid * SHUNNED_EXITS; at < (eid + 1) * SHUNNED_EXITS; at++) {
+    if (Memory.forgottenAt[at] > steps) shunned.push(Memory.shunned[at])
+  }
+  for (let i = 0; i < 2 * count[eid]; i++) learnt.push(values[start[eid] + i])
+}
