@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { oneOf } from '../input/parse.js'
+import { oneOf, parseInput } from '../input/parse.js'
 
 /** The side on which something is passed. Passing on the `'right'` keeps it on one's left. */
 export type Side = 'left' | 'right'
@@ -11,5 +11,7 @@ export const strategySchema = v.record(v.string(), oneOf(['left', 'right']), 'si
 
 /** The names of whatever one strategy passes on the left and the other on the right (section 3.2.3). */
 export function conflicts(first: Strategy, second: Strategy): string[] {
+  for (const [name, value] of Object.entries({ first, second }))
+    if (value === undefined || value === null) parseInput(strategySchema, value, `conflicts: ${name}`)
   return Object.keys(first).filter((name) => Object.hasOwn(second, name) && second[name] !== first[name])
 }

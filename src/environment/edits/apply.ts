@@ -71,14 +71,17 @@ export function changeBy(source: Source, edit: Edit): Change & { box: Box } {
 
 /** Gives false, having changed nothing, if the edit would leave no free space at all. */
 export function applyEdit(environment: Environment, edit: Edit): boolean {
+  const change = editMesh(environment, edit)
+  if (change) announce(environment, change)
+  return change !== undefined
+}
+
+/** As `applyEdit`, but gives the change instead of announcing it. */
+export function editMesh(environment: Environment, edit: Edit): Change | undefined {
   const { journal, source } = environment.workshop
   const change = changeBy(source, edit)
-  let isMade = false
-  const make = (): boolean => (isMade = patchOrBuild(environment, edit, change))
-  if (journal) journal.record(environment, edit, make)
-  else make()
-  if (isMade) announce(environment, change)
-  return isMade
+  const make = (): boolean => patchOrBuild(environment, edit, change)
+  return (journal ? journal.record(environment, make) : make()) ? change : undefined
 }
 
 /** A patch notes in the change which ids it killed. */

@@ -6,7 +6,7 @@ import { mapValues, withRoom, type NumberArray } from '../../kernels/columns.js'
 import { columnsOf, type Rows } from '../../kernels/table.js'
 import type { Environment, Workshop } from '../environment.js'
 import { TABLES, type Mesh } from '../mesh.js'
-import type { Edit, History } from './history.js'
+import type { History } from './history.js'
 
 type Words = Int32Array | Uint8Array
 
@@ -17,9 +17,8 @@ interface TableEntry {
   overwritten: Record<string, number[]>
 }
 
-/** An edit, and the environment before it. */
+/** The environment before an edit. */
 interface Entry {
-  edit: Edit
   /** A rebuild leaves these tables behind, and a patch changes them. */
   mesh: Mesh
   tables: TableEntry[]
@@ -41,13 +40,12 @@ export class Journal {
   private readonly copies = new Map<Rows, Record<string, Words>>()
 
   /** Runs `change`, which makes the edit and gives whether it did. If it did not, or throws, the edit is undone. */
-  record(environment: Environment, edit: Edit, change: () => boolean): void {
+  record(environment: Environment, change: () => boolean): boolean {
     const { mesh, cellIndex, recentCells, obstacleNames } = environment
     const { source, history, posts, wallSources } = environment.workshop
     const before = { ...mesh }
     const tables = TABLES.map((name) => this.open(mesh[name]))
     const entry: Entry = {
-      edit,
       mesh: before,
       tables,
       indices: { cellIndex, recentCells: [...recentCells], obstacleNames: [...obstacleNames] },
@@ -55,7 +53,7 @@ export class Journal {
     }
     let isMade = false
     try {
-      isMade = change()
+      return (isMade = change())
     } finally {
       TABLES.forEach((name, i) => (tables[i].overwritten = this.compare(before[name])))
       this.entries.push(entry)
@@ -68,11 +66,6 @@ export class Journal {
   /** The histories to which it can go back, latest first. */
   past(): History[] {
     return this.entries.map((entry) => entry.workshop.history).reverse()
-  }
-
-  /** The edit that `undo` would take back, and the source before it. */
-  latest(): Pick<Entry, 'edit' | 'workshop'> {
-    return this.entries[this.entries.length - 1]
   }
 
   undo(environment: Environment): void {

@@ -1,8 +1,10 @@
 /** Takes an environment to another state of itself: back by the journal, and on by patches. */
+import { boxAround, cornersOf } from '../../geometry/box.js'
 import { PasserbyError } from '../../input/error.js'
-import { EVERYTHING, type Environment } from '../environment.js'
-import { announce, applyEdit, changeBy, prepareBuild } from './apply.js'
-import { builtWith, stampAfter, type History } from './history.js'
+import { EVERYTHING, type Change, type Environment } from '../environment.js'
+import type { Source } from '../source.js'
+import { announce, changeBy, editMesh, prepareBuild } from './apply.js'
+import { builtWith, stampAfter, type Edit, type History } from './history.js'
 import { Journal } from './journal.js'
 
 /** From now on, edits can be undone locally. */
@@ -25,14 +27,18 @@ export function prepareReturn(environment: Environment, history: History, where:
   if (install === undefined)
     throw new PasserbyError(`${where}: the saved obstacles leave no free space in this environment.`)
   return () => {
+    const before = workshop.history
+    if (before.stamp === history.stamp) return
     if (install) {
       install()
       workshop.journal &&= new Journal()
-      announce(environment, EVERYTHING)
     } else {
-      while (workshop.history.stamp !== shared) undoLatest(environment)
+      while (workshop.history.stamp !== shared) keepJournal(environment).undo(environment)
     }
-    for (const edit of edits.slice(workshop.history.edits.length)) applyEdit(environment, edit)
+    for (const edit of edits.slice(workshop.history.edits.length)) editMesh(environment, edit)
+    // The crowd that is being restored is one watcher, and has no use for details.
+    const changes = workshop.watchers.size > 1 ? changesBetween(workshop.original, before, history) : []
+    for (const change of changes.length > 0 ? changes : [EVERYTHING]) announce(environment, change)
   }
 }
 
@@ -43,10 +49,20 @@ function stampsAlong({ edits, built }: History): number[] {
   return stamps
 }
 
-function undoLatest(environment: Environment): void {
-  const journal = keepJournal(environment)
-  const { edit, workshop } = journal.latest()
-  const change = changeBy(workshop.source, edit)
-  journal.undo(environment)
-  announce(environment, { ...change, isAddition: !change.isAddition })
+/** What has appeared, and then what has gone. It does not depend on the way taken, and so neither do other crowds' runs. */
+function changesBetween(original: Source, from: History, to: History): Change[] {
+  const [before, after] = [from, to].map(({ edits }) => builtWith(edits).edits)
+  const without = (edits: readonly Edit[], others: readonly Edit[]): Change[] => {
+    const shared = new Set(others.map((edit) => JSON.stringify(edit)))
+    return edits.filter((edit) => !shared.has(JSON.stringify(edit))).map((edit) => changeBy(original, edit))
+  }
+  const undone = without(before, after).map((change) => ({ ...change, isAddition: !change.isAddition }))
+  const all = [...undone, ...without(after, before)]
+  return [true, false].flatMap((isAddition) => {
+    const own = all.filter((change) => change.isAddition === isAddition)
+    const box = boxAround(own.flatMap((change) => cornersOf(change.box!)))
+    return own.length > 0
+      ? [{ ...EVERYTHING, box, layers: own.flatMap(({ layers }) => layers), isAddition }]
+      : []
+  })
 }
