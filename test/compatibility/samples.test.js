@@ -27,9 +27,9 @@ function contentsOf(name) {
 const RELEASES = {
   'as it is': [],
   'with slots added, renamed and removed': [
-    ['pipelines/adaptive.ts', ".insertBefore('avoidance', pacing())", ".insertBefore('avoidance', { ...pacing(), name: 'gait' })"],
-    ['pipelines/adaptive.ts', ".insertBefore('strategic-level', deliberation())", ''],
-    ['pipelines/paper.ts', 'slotFor(arrival()),', "slotFor(arrival()), slotOf('rest', { name: 'rest', run() {} }),"],
+    ['pipelines/adaptive.ts', 'pacing: pacing(),', 'gait: pacing(),'],
+    ['pipelines/adaptive.ts', 'deliberation: deliberation(),', ''],
+    [/pipelines/, 'arrival: arrival(),', "arrival: arrival(), rest: { name: 'rest', run() {} },"],
   ],
   'with private fields added, renamed, reshaped and removed': [
     [/./, /\bwaited\b/g, 'heldUpFor'],
@@ -37,8 +37,8 @@ const RELEASES = {
     ['components/algorithms.ts', 'crowdAversion: f32(', 'shyness: f64('],
     [/./, /(?<!')RoutePreferences(\.fields)?\.crowdAversion/g, 'RoutePreferences$1.shyness'],
     ['components/route.ts', 'keepsTail: u8(),', 'keepsTail: i32(), mood: f64({ width: 2 }),'],
-    ['systems/remedies/deliberation.ts', "defineComponent('passerby.PendingConflict'", "defineComponent('passerby.Hesitation'"],
-    ['systems/remedies/keep-right.ts', '}, CACHE)', '}, { transient: true })'],
+    ['systems/congestion/deliberation.ts', "defineComponent('passerby.PendingConflict'", "defineComponent('passerby.Hesitation'"],
+    ['systems/congestion/keep-right.ts', /CACHE\)|cache: true/, (text) => (text[0] === 'C' ? '{ transient: true })' : 'transient: true')],
   ],
   'with mesh tables and columns added, renamed and removed': [
     [/./, /\bjuts\b/g, 'isConvex'],
@@ -47,8 +47,8 @@ const RELEASES = {
     ['environment/mesh.ts', 'const REGIONS = {', 'const REGIONS = { area: f64(),'],
   ],
   'with a mesher that draws other walls and numbers them otherwise': [
-    ['environment/outline.ts', 'LATTICE = 2 ** 20', 'LATTICE = 2 ** 21'],
-    ['environment/free-space.ts', 'x: welded.x, y: welded.y, edges }', 'x: welded.x, y: welded.y, edges: edges.reverse() }'],
+    ['environment/build/outline.ts', 'LATTICE = 2 ** 20', 'LATTICE = 2 ** 21'],
+    ['environment/build/free-space.ts', 'x: welded.x, y: welded.y, edges }', 'x: welded.x, y: welded.y, edges: edges.reverse() }'],
   ],
 }
 
@@ -68,9 +68,7 @@ describe.each(Object.entries(RELEASES))('a release %s', (_, changes) => {
 
   test.each(samples.filter((name) => name.endsWith('.mesh')))('opens %s', async (name) => {
     const api = await release()
-    expect(observeMesh(api, api.loadEnvironment(read(name)))).toEqual(
-      nearly(contentsOf(name)),
-    )
+    expect(observeMesh(api, api.loadEnvironment(read(name)))).toEqual(nearly(contentsOf(name)))
   })
 
   test.each(samples.filter((name) => name.endsWith('.snapshot')))(

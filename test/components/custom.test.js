@@ -171,7 +171,10 @@ test.each([
   [() => defineComponent('Mood', { fear: f64({ width: 0 }) }), /Mood\.fear/],
   [() => storeOf(newCrowd(), Diary), /no system of this crowd lists "Diary"/],
   [() => storeOf(newCrowd()), /storeOf/],
-  [() => crowdWith({ reads: [Diary] }), /reads "Diary", which nothing writes/],
+  [
+    () => crowdWith({ reads: [defineComponent('Glance', {}, { transient: true })] }),
+    /"Glance", which nothing writes/,
+  ],
   [() => crowdWith({ writes: ['PreferedVelocity'] }), /Did you mean "PreferredVelocity"/],
   [() => crowdWith({ writes: [defineComponent('Position', { x: f32() })] }), /two different components/],
 ])('bad input is refused (%#)', (call, message) => expectRefusal(call, message))

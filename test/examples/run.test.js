@@ -17,6 +17,8 @@ test.each([
   ['own-level/main', '3 s of headway: 2.9 m behind\n5 s of headway: 4.5 m behind'],
   ['recipes/algorithms', 'orca sampling\nhybrid none'],
   ['recipes/offers', 'its route passes on the right, shyness on the left'],
+  ['recipes/from-nothing', /arrived.*"neighbours" reads "SpatialIndex" before "grid" writes it/s],
+  ['recipes/ecs', 'recruit 2 m/s, veteran 1 m/s'],
   ['recipes/control', 'the guard sees the dog: true'],
   ['recipes/debug-lines', 'black grey green gold'],
   ['recipes/axes', 'the sprite passes below the fountain\nthe model passes on the -z side'],

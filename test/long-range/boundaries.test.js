@@ -46,9 +46,9 @@ it('stays out of the bundle of a game that does not import it', async () => {
 it('is held to the public API by the lint rules', async () => {
   const eslint = new ESLint({ cwd: ROOT })
   const complaints = async (code) =>
-    (await eslint.lintText(code, { filePath: 'src/systems/mid-term/long-range/probe.ts' }))[0].messages.filter(({ message }) =>
-      message.includes('public API'),
-    )
+    (
+      await eslint.lintText(code, { filePath: 'src/systems/mid-term/long-range/probe.ts' })
+    )[0].messages.filter(({ message }) => message.includes('public API'))
   expect(await complaints("import '../system-api.js'\nimport './arrow.js'")).toEqual([])
   for (const code of ["import '../systems/body.js'", 'crowd.mesh', 'const { written } = crowd'])
     expect(await complaints(code)).toHaveLength(1)

@@ -1,6 +1,7 @@
 /** Each ready-made pipeline, with every algorithm that it can hold and the game's own systems. */
 import fc from 'fast-check'
 import * as p from 'passerby'
+import { expect } from 'vitest'
 import { dawdling, diary, meeting, wellMannered } from './user-systems.js'
 import { guidance, oneOf } from './values.js'
 
@@ -30,6 +31,8 @@ export function pipelineOf({ pipeline: name, signs, index, hasChoiceModel }, wit
   if (name !== 'adaptive') pipeline = pipeline.replace('avoidance', p.sampling())
   if (hasChoiceModel && pipeline.slots.some((slot) => slot.name === 'strategic-level'))
     pipeline = pipeline.replace('strategic-level', wellMannered)
+  expect(p.checkPipeline(pipeline)).toEqual([])
+  pipeline = p.createPipeline(Object.fromEntries(pipeline.slots.map((slot) => [slot.name, slot.systems])))
   const first = pipeline.slots[0].name
   return pipeline
     .insertBefore(first, p.defineSystem({ name: 'witness', run: witness }))

@@ -44,7 +44,7 @@ describe('a pipeline', () => {
     (verb) => {
       expectRefusal(
         () => base[verb]('neighbors', grid()),
-        /Did you mean "neighbours"\? Known: route-planning, /,
+        /Did you mean "neighbours"\? Known: leaders, route-planning, /,
       )
     },
   )
