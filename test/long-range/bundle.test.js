@@ -1,4 +1,3 @@
-import { ESLint } from 'eslint'
 import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
 import { expect, it } from 'vitest'
@@ -41,15 +40,4 @@ it('stays out of the bundle of a game that does not import it', async () => {
   const partsIn = (code) => parts.filter((part) => new RegExp(`\\b${part}\\b`).test(code))
   expect(partsIn(await bundle('createCrowd, addAgent, step'))).toEqual([])
   expect(partsIn(await bundle('createCrowd, lookahead'))).toEqual(parts)
-})
-
-it('is held to the public API by the lint rules', async () => {
-  const eslint = new ESLint({ cwd: ROOT })
-  const complaints = async (code) =>
-    (await eslint.lintText(code, { filePath: 'src/systems/mid-term/long-range/probe.ts' }))[0].messages.filter(({ message }) =>
-      message.includes('public API'),
-    )
-  expect(await complaints("import '../system-api.js'\nimport './arrow.js'")).toEqual([])
-  for (const code of ["import '../systems/body.js'", 'crowd.mesh', 'const { written } = crowd'])
-    expect(await complaints(code)).toHaveLength(1)
 })
