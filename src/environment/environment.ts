@@ -1,16 +1,10 @@
 import type Flatbush from 'flatbush'
 import { boxAround, type Box } from '../geometry/box.js'
 import { PasserbyError, quote } from '../input/error.js'
-import { parseInput } from '../input/parse.js'
-import { build, type Built } from './build/build.js'
-import { descriptionSchema, type EnvironmentDescription } from './description.js'
-import { editedBy, UNEDITED, type History } from './edits/history.js'
-import type { Journal } from './edits/journal.js'
-import { fingerprintOfWalls } from './fingerprint.js'
-import { buildHeights, type Heights } from './heights.js'
-import { expectPlace, indexCells, MARKER_RADIUS } from './queries/locate.js'
+import type { Edit, History } from './edits/history.js'
+import type { Heights } from './heights.js'
 import type { Mesh } from './mesh.js'
-import { sourceOf, type Ground, type Link, type Shape, type Source } from './source.js'
+import type { Ground, Link, Shape, Source } from './source.js'
 
 /** A built corridor map. One serves every radius, and any number of crowds. */
 export interface Environment {
@@ -62,6 +56,17 @@ export interface Workshop {
   watchers: Set<WeakRef<Watcher>>
 }
 
+/** What it takes to undo the latest edits. */
+export interface Journal {
+  /** Runs `change`, which makes the edit and gives whether it did. If it did not, or throws, the edit is undone. */
+  record(environment: Environment, edit: Edit, change: () => boolean): void
+  /** The histories to which it can go back, latest first. */
+  past(): History[]
+  /** The edit that `undo` would take back, and the source before it. */
+  latest(): { edit: Edit; workshop: Pick<Workshop, 'source'> }
+  undo(environment: Environment): void
+}
+
 /** What an edit did. */
 export interface Change {
   /** Round the polygon that was added or removed. There is none when anything may have changed. */
@@ -73,7 +78,7 @@ export interface Change {
   deadPassages: ReadonlySet<number> | undefined
 }
 
-export const EVERYTHING: Change = {
+export const EVERYTHING: Readonly<Change> = {
   box: undefined,
   layers: [],
   isAddition: false,
@@ -82,55 +87,6 @@ export const EVERYTHING: Change = {
 }
 
 type Watcher = (change: Change) => void
-
-/** Builds the corridor map of a description. */
-export function createEnvironment(description: EnvironmentDescription): Environment {
-  const source = sourceOf(parseInput(descriptionSchema, description, 'environment'))
-  const built = build(source, true)
-  if (built.mesh.cells.count === 0) {
-    throw new PasserbyError(
-      'environment: expected some walkable area outside the obstacles, but there is none.',
-    )
-  }
-  const environment = assemble(source, built)
-  for (const { id, from, to } of source.links) {
-    for (const end of [from, to])
-      expectPlace(environment, end, MARKER_RADIUS, `environment: the link ${quote(id)}`)
-  }
-  return environment
-}
-
-/** `built` is the mesh of the source with this history. */
-export function assemble(original: Source, built: Built, history = UNEDITED): Environment {
-  const { layerCount, links, terrain, terrainTypes, numbered } = original
-  const { mesh, posts, wallSources, obstacleNames } = built
-  const workshop: Workshop = {
-    original,
-    source: editedBy(original, history.edits),
-    history,
-    numbered,
-    posts,
-    wallSources,
-    firstWalls: fingerprintOfWalls(mesh),
-    journal: undefined,
-    watchers: new Set(),
-  }
-  return {
-    bounds: boundsOf(mesh),
-    layerCount,
-    revision: 0,
-    stamp: history.stamp,
-    mesh,
-    cellIndex: indexCells(mesh.cells),
-    recentCells: [],
-    obstacleNames,
-    heights: buildHeights(original.shapes),
-    links,
-    terrain,
-    terrainTypes,
-    workshop,
-  }
-}
 
 export function boundsOf({ walls: { x, y, live, count } }: Mesh): Box {
   const box = boxAround([])

@@ -23,7 +23,7 @@ import { storeOf } from '../schedule/view.js'
 import { f64, NONE, u8 } from '../storage/columns.js'
 import { loadBody } from '../systems/toolkit/body.js'
 import { put, startOver } from '../systems/toolkit/goals/goal-state.js'
-import { shoulderAside } from './push-aside.js'
+import { pushAside } from './push-aside.js'
 import type { Plan, Rod } from './scene.js'
 import { NODE, nodeBefore, placeAt, T, X, Y } from './track.js'
 
@@ -146,7 +146,7 @@ function play(crowd: Crowd, playing: Playing, eid: number): void {
     Goal.active[eid] = Number(Agent.status[eid] === WALKING)
     return startOver(crowd, eid)
   }
-  shoulderAside(crowd, eid)
+  pushAside(crowd, eid)
   Velocity.x[eid] = Drive.x[eid]
   Velocity.y[eid] = Drive.y[eid]
   steer(crowd, playing, eid, time)

@@ -12,7 +12,7 @@ const body = new Disc()
 const target = new Disc()
 
 /** Moves the neighbours who overlap an agent clear of it, as far as the walls allow. */
-export function shoulderAside(crowd: Crowd, eid: number): void {
+export function pushAside(crowd: Crowd, eid: number): void {
   const { Position, Body, Crossing, Drive, Neighbours } = crowd.components
   const { values, start, count } = Neighbours.agents
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {

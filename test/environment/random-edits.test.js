@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { build } from '../../src/environment/build/build.js'
-import { assemble } from '../../src/environment/environment.js'
+import { assemble } from '../../src/environment/create-environment.js'
 import {
   addObstacle,
   clearanceAt,

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { createEnvironment, seededRandom } from '../../src/index.js'
 import { collisionCost } from '../../src/space-time/costs/collision.js'
 import { gatheringCost } from '../../src/space-time/costs/gathering.js'
-import { Ledger } from '../../src/space-time/costs/accumulator.js'
+import { CostAccumulator } from '../../src/space-time/costs/accumulator.js'
 import * as motion from '../../src/space-time/costs/motion.js'
 import { totalCost, tuneBarriers } from '../../src/space-time/costs/total.js'
 import { wallCost } from '../../src/space-time/costs/walls.js'
@@ -42,12 +42,16 @@ function shakenRods(seed) {
     ])
   })
   const rods = new Rods(problem, tracks)
-  const [ledger, candidates] = [new Ledger(rods), findCandidates(rods, new Float64Array(rods.values.length))]
-  tuneBarriers(ledger, candidates)
-  return { ledger, candidates, values: rods.values }
+  const [accumulator, candidates] = [
+    new CostAccumulator(rods),
+    findCandidates(rods, new Float64Array(rods.values.length)),
+  ]
+  tuneBarriers(accumulator, candidates)
+  return { accumulator, candidates, values: rods.values }
 }
 
-const ofEachRod = (cost) => (ledger, candidates) => [0, 1, 2, 3].forEach((a) => cost(ledger, a, candidates))
+const ofEachRod = (cost) => (accumulator, candidates) =>
+  [0, 1, 2, 3].forEach((a) => cost(accumulator, a, candidates))
 const COSTS = {
   kinetic: ofEachRod(motion.kineticCost),
   acceleration: ofEachRod(motion.accelerationCost),
@@ -56,21 +60,22 @@ const COSTS = {
   limit: ofEachRod(motion.limitCost),
   wall: ofEachRod(wallCost),
   collision: ofEachRod(collisionCost),
-  gathering: (ledger) => gatheringCost(ledger, 0, 2),
-  total: (ledger, candidates) => totalCost(ledger, candidates, ledger.values, ledger.wantsDerivatives),
+  gathering: (accumulator) => gatheringCost(accumulator, 0, 2),
+  total: (accumulator, candidates) =>
+    totalCost(accumulator, candidates, accumulator.values, accumulator.wantsDerivatives),
 }
 
 describe('the analytic gradient', () => {
   it.each(Object.keys(COSTS))('of the %s cost agrees with finite differences', (name) => {
     for (const seed of [1, 2, 3, 4]) {
-      const { ledger, candidates, values } = shakenRods(seed)
+      const { accumulator, candidates, values } = shakenRods(seed)
       const costAt = (at, change, wantsDerivatives = false) => {
-        ledger.open(values.with(at, values[at] + change), wantsDerivatives)
-        COSTS[name](ledger, candidates)
-        return ledger.cost
+        accumulator.open(values.with(at, values[at] + change), wantsDerivatives)
+        COSTS[name](accumulator, candidates)
+        return accumulator.cost
       }
       expect(costAt(0, 0, true)).toBeLessThan(Infinity)
-      const gradient = [...ledger.gradient]
+      const gradient = [...accumulator.gradient]
       const steepest = Math.max(...gradient.map(Math.abs))
       const errors = gradient.map((slope, at) =>
         Math.abs(slope - (costAt(at, 1e-6) - costAt(at, -1e-6)) / 2e-6),

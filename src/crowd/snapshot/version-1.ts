@@ -3,7 +3,8 @@
  * knows what its release had built in. It is a record of that release: nothing here follows later changes.
  */
 import type { Offers } from '../../components/algorithms.js'
-import { createEnvironment, type Environment } from '../../environment/environment.js'
+import { createEnvironment } from '../../environment/create-environment.js'
+import type { Environment } from '../../environment/environment.js'
 import { fingerprintOfNumbering, fingerprintOfPolygons } from '../../environment/fingerprint.js'
 import { MARKER_RADIUS, placeBody, placeOnLayer } from '../../environment/queries/locate.js'
 import { factsIn, SAVED_MESH } from '../../environment/saved.js'

@@ -25,7 +25,7 @@ export interface History {
   readonly stamp: number
 }
 
-export const UNEDITED: History = { edits: [], built: 0, stamp: 0 }
+export const UNEDITED: Readonly<History> = { edits: [], built: 0, stamp: 0 }
 
 export const stampAfter = (stamp: number, edit: Edit): number => hashText(JSON.stringify([stamp, edit]))
 

@@ -4,7 +4,7 @@
  */
 import { mapValues, withRoom, type NumberArray } from '../../storage/columns.js'
 import { columnsOf, type Rows } from '../../storage/table.js'
-import type { Environment, Workshop } from '../environment.js'
+import type { Environment, Journal, Workshop } from '../environment.js'
 import { TABLES, type Mesh } from '../mesh.js'
 import type { Edit, History } from './history.js'
 
@@ -35,12 +35,11 @@ const MOST_MESHES = 4
 const wordsOf = (values: NumberArray): Words =>
   values.BYTES_PER_ELEMENT === 1 ? new Uint8Array(values.buffer) : new Int32Array(values.buffer)
 
-export class Journal {
+export class MeshJournal implements Journal {
   /** Oldest first. */
   private readonly entries: Entry[] = []
   private readonly copies = new Map<Rows, Record<string, Words>>()
 
-  /** Runs `change`, which makes the edit and gives whether it did. If it did not, or throws, the edit is undone. */
   record(environment: Environment, edit: Edit, change: () => boolean): void {
     const { mesh, cellIndex, recentCells, obstacleNames } = environment
     const { source, history, posts, wallSources } = environment.workshop
@@ -65,12 +64,10 @@ export class Journal {
     }
   }
 
-  /** The histories to which it can go back, latest first. */
   past(): History[] {
     return this.entries.map((entry) => entry.workshop.history).reverse()
   }
 
-  /** The edit that `undo` would take back, and the source before it. */
   latest(): Pick<Entry, 'edit' | 'workshop'> {
     return this.entries[this.entries.length - 1]
   }

@@ -1,13 +1,13 @@
 /** Takes an environment to another state of itself: back by the journal, and on by patches. */
 import { PasserbyError } from '../../input/error.js'
-import { EVERYTHING, type Environment } from '../environment.js'
+import { EVERYTHING, type Environment, type Journal } from '../environment.js'
 import { announce, applyEdit, changeBy, prepareBuild } from './apply.js'
 import { builtWith, stampAfter, type History } from './history.js'
-import { Journal } from './journal.js'
+import { MeshJournal } from './journal.js'
 
 /** From now on, edits can be undone locally. */
 export function keepJournal({ workshop }: Environment): Journal {
-  return (workshop.journal ??= new Journal())
+  return (workshop.journal ??= new MeshJournal())
 }
 
 /** The history with this stamp, if it is the present one or a recent one. */
@@ -27,7 +27,7 @@ export function prepareReturn(environment: Environment, history: History, where:
   return () => {
     if (install) {
       install()
-      workshop.journal &&= new Journal()
+      workshop.journal &&= new MeshJournal()
       announce(environment, EVERYTHING)
     } else {
       while (workshop.history.stamp !== shared) undoLatest(environment)

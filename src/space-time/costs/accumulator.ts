@@ -3,7 +3,7 @@ import { Hessian } from '../solver/hessian.js'
 import type { Rods } from '../solver/rods.js'
 import { NODE } from '../track.js'
 
-export class Ledger {
+export class CostAccumulator {
   /** The unknowns at which the costs are taken. */
   values: Float64Array
   /** The paper's μ, which weighs every barrier. */

@@ -8,7 +8,7 @@ import { exp, log } from '../maths.js'
 import { TOLERANCE, type Actor } from '../problem.js'
 import { SEGMENT } from '../solver/hessian.js'
 import { NODE } from '../track.js'
-import type { Ledger } from './accumulator.js'
+import type { CostAccumulator } from './accumulator.js'
 
 /** Metres of gap beyond which a barrier is zero. */
 export const wallRange = ({ radius }: Actor): number => radius
@@ -40,7 +40,7 @@ export class Gaps {
   private readonly all: Gap[] = []
   private count = 0
 
-  /** A gap to fill in. Its gradient is needed only if the ledger wants derivatives. */
+  /** A gap to fill in. Its gradient is needed only if the accumulator wants derivatives. */
   add(metres: number): Gap {
     const gap = (this.all[this.count++] ??= new Gap())
     gap.metres = metres
@@ -48,35 +48,35 @@ export class Gaps {
   }
 
   /** Charges the segment at an offset for the gaps that were added, and forgets them. */
-  charge(ledger: Ledger, at: number, range: number, weight: number): void {
+  charge(accumulator: CostAccumulator, at: number, range: number, weight: number): void {
     if (this.count === 0) return
-    if (ledger.isTuning) this.tune(ledger, at / NODE, range)
-    const alpha = ledger.alpha[at / NODE]
-    const distance = this.smoothLeast(alpha, ledger.skin[at / NODE], range)
+    if (accumulator.isTuning) this.tune(accumulator, at / NODE, range)
+    const alpha = accumulator.alpha[at / NODE]
+    const distance = this.smoothLeast(alpha, accumulator.skin[at / NODE], range)
     const { count } = this
     this.count = 0
-    if (!ledger.hasRoom(at, distance)) return
-    const scale = weight * ledger.barrierWeight
-    ledger.cost += scale * barrier(distance)
-    if (!ledger.wantsDerivatives) return
+    if (!accumulator.hasRoom(at, distance)) return
+    const scale = weight * accumulator.barrierWeight
+    accumulator.cost += scale * barrier(distance)
+    if (!accumulator.wantsDerivatives) return
     const slope = barrierSlope(distance)
     for (let i = 0; i < count; i++) {
       const { term: share, own, otherAt, other } = this.all[i]
       if (share === 0) continue
       const curvature =
         (scale * share * (barrierCurvature(distance) - slope * alpha * (1 - share))) / (range * range)
-      ledger.addSlope((scale * share * slope) / range, at, own, SEGMENT)
+      accumulator.addSlope((scale * share * slope) / range, at, own, SEGMENT)
       if (otherAt === NONE) {
-        ledger.hessian.add(curvature, at, own, SEGMENT)
+        accumulator.hessian.add(curvature, at, own, SEGMENT)
         continue
       }
-      ledger.addSlope((scale * share * slope) / range, otherAt, other, SEGMENT)
-      if (share > 1e-3) ledger.hessian.couple(curvature, at, own, otherAt, other)
+      accumulator.addSlope((scale * share * slope) / range, otherAt, other, SEGMENT)
+      if (share > 1e-3) accumulator.hessian.couple(curvature, at, own, otherAt, other)
     }
   }
 
   /** Algorithm 1. It asks for half of the true gap rather than any at all, which would start on the barrier's cliff. */
-  private tune({ alpha, skin }: Ledger, node: number, range: number): void {
+  private tune({ alpha, skin }: CostAccumulator, node: number, range: number): void {
     const least = this.least()
     if (least <= SKIN * 1.001) skin[node] = -0.9 * TOLERANCE
     const wanted = Math.min(1, (least - skin[node]) / range) / 2

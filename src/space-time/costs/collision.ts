@@ -8,7 +8,7 @@ import type { Candidates } from '../solver/broad-phase.js'
 import { NODE, T, X, Y } from '../track.js'
 import { Gaps, pairRange, SKIN } from './barrier.js'
 import { Cursor } from './cursor.js'
-import type { Ledger } from './accumulator.js'
+import type { CostAccumulator } from './accumulator.js'
 
 const gaps = new Gaps()
 const own = new Cursor()
@@ -32,26 +32,26 @@ class Moment {
 const closest = new Moment()
 const further = new Moment()
 
-export function collisionCost(ledger: Ledger, a: number, candidates: Candidates): void {
-  const { rods } = ledger
+export function collisionCost(accumulator: CostAccumulator, a: number, candidates: Candidates): void {
+  const { rods } = accumulator
   const { actors, pair } = rods.problem
   for (let at = rods.first[a]; at < rods.last[a]; at += NODE) {
     for (const b of candidates.actors[at / NODE]) {
       const radii = actors[a].radius + actors[b].radius
       const range = pairRange(actors[a], actors[b])
       const reach = radii + range + SKIN
-      findMoments(ledger, at, b, radii + range / 2)
+      findMoments(accumulator, at, b, radii + range / 2)
       if (closest.squared >= reach * reach) continue
-      measure(ledger, at, b, closest, radii, radii + range / 2)
-      if (further.squared < reach * reach) measure(ledger, at, b, further, radii, radii + range / 2)
+      measure(accumulator, at, b, closest, radii, radii + range / 2)
+      if (further.squared < reach * reach) measure(accumulator, at, b, further, radii, radii + range / 2)
       // Each of the two is charged half.
       const weight = (pair(a, b).collision * Math.sqrt(actors[a].stubbornness * actors[b].stubbornness)) / 2
-      gaps.charge(ledger, at, range, weight * rods.spacing[a])
+      gaps.charge(accumulator, at, range, weight * rods.spacing[a])
     }
   }
 }
 
-function placeOwn({ values }: Ledger, at: number, time: number): void {
+function placeOwn({ values }: CostAccumulator, at: number, time: number): void {
   const seconds = values[at + NODE + T] - values[at + T]
   own.share = (time - values[at + T]) / seconds
   own.velocityX = (values[at + NODE + X] - values[at + X]) / seconds
@@ -61,13 +61,13 @@ function placeOwn({ values }: Ledger, at: number, time: number): void {
 }
 
 /** An agent who has been removed rises out of the plane, to `height` metres when it has faded. */
-function findMoments(ledger: Ledger, at: number, b: number, height: number): void {
-  const start = ledger.values[at + T]
-  const end = ledger.values[at + NODE + T]
+function findMoments(accumulator: CostAccumulator, at: number, b: number, height: number): void {
+  const start = accumulator.values[at + T]
+  const end = accumulator.values[at + NODE + T]
   closest.squared = Infinity
   for (let time = start; time < end; time = other.until) {
-    placeOwn(ledger, at, time)
-    other.seek(ledger, b, time)
+    placeOwn(accumulator, at, time)
+    other.seek(accumulator, b, time)
     const x = own.x - other.x
     const y = own.y - other.y
     const z = other.absence * height
@@ -87,13 +87,20 @@ function findMoments(ledger: Ledger, at: number, b: number, height: number): voi
   }
 }
 
-function measure(ledger: Ledger, at: number, b: number, moment: Moment, radii: number, height: number): void {
+function measure(
+  accumulator: CostAccumulator,
+  at: number,
+  b: number,
+  moment: Moment,
+  radii: number,
+  height: number,
+): void {
   const distance = Math.sqrt(moment.squared)
   const gap = gaps.add(distance - radii)
-  if (!ledger.wantsDerivatives) return
-  const { values } = ledger
-  placeOwn(ledger, at, moment.stretch + moment.seconds)
-  other.seek(ledger, b, moment.stretch).advance(ledger, moment.seconds)
+  if (!accumulator.wantsDerivatives) return
+  const { values } = accumulator
+  placeOwn(accumulator, at, moment.stretch + moment.seconds)
+  other.seek(accumulator, b, moment.stretch).advance(accumulator, moment.seconds)
   const x = (own.x - other.x) / distance
   const y = (own.y - other.y) / distance
   const rising = (other.absence * other.absenceRate * height * height) / distance

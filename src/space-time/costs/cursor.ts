@@ -1,7 +1,7 @@
 /** Follows an agent through time: standing before its rod, along each segment, at its goal, and then fading away. */
 import { FADE } from '../problem.js'
 import { NODE, nodeBefore, T, X, Y } from '../track.js'
-import type { Ledger } from './accumulator.js'
+import type { CostAccumulator } from './accumulator.js'
 
 export class Cursor {
   x = 0
@@ -18,7 +18,7 @@ export class Cursor {
   until = 0
 
   /** At the very time of a node, it takes what follows. */
-  seek({ rods, values }: Ledger, actor: number, time: number): this {
+  seek({ rods, values }: CostAccumulator, actor: number, time: number): this {
     const first = rods.first[actor]
     const last = rods.last[actor]
     const at = (this.at = nodeBefore(values, first, last - NODE, time))
@@ -40,7 +40,7 @@ export class Cursor {
   }
 
   /** Moves on without leaving the present stretch. */
-  advance({ values }: Ledger, seconds: number): void {
+  advance({ values }: CostAccumulator, seconds: number): void {
     this.x += this.velocityX * seconds
     this.y += this.velocityY * seconds
     this.absence += this.absenceRate * seconds

@@ -7,7 +7,7 @@ import { exp, log } from '../maths.js'
 import { SEGMENT } from '../solver/hessian.js'
 import { NODE, T, X, Y } from '../track.js'
 import { Cursor } from './cursor.js'
-import type { Ledger } from './accumulator.js'
+import type { CostAccumulator } from './accumulator.js'
 
 /** The LogSumExp's alpha, for distances measured in the sum of the two radii. */
 const ALPHA = 1
@@ -18,15 +18,15 @@ const other = new Cursor()
 const ownSlope = new Float64Array(SEGMENT)
 const otherSlope = new Float64Array(SEGMENT)
 
-export function gatheringCost(ledger: Ledger, a: number, b: number): void {
-  const { rods, values } = ledger
+export function gatheringCost(accumulator: CostAccumulator, a: number, b: number): void {
+  const { rods, values } = accumulator
   const { actors, pair } = rods.problem
   const radii = actors[a].radius + actors[b].radius
   const alpha = ALPHA / radii
   const eachSample = (visit: (at: number, x: number, y: number, distance: number) => void): void => {
     for (const own of [a, b]) {
       for (let at = rods.first[own] + NODE; at <= rods.last[own]; at += NODE) {
-        other.seek(ledger, a + b - own, values[at + T])
+        other.seek(accumulator, a + b - own, values[at + T])
         const [x, y] = [values[at + X] - other.x, values[at + Y] - other.y]
         visit(at, x, y, norm(x, y))
       }
@@ -37,8 +37,8 @@ export function gatheringCost(ledger: Ledger, a: number, b: number): void {
   eachSample((_at, _x, _y, distance) => ((sum += exp(alpha * (least - distance))), count++))
   const gap = least - log(sum / count) / alpha - radii
   const weight = GATHERING * pair(a, b).gathering * Math.min(actors[a].stubbornness, actors[b].stubbornness)
-  ledger.cost += weight * gap * gap
-  if (!ledger.wantsDerivatives) return
+  accumulator.cost += weight * gap * gap
+  if (!accumulator.wantsDerivatives) return
 
   eachSample((at, x, y, distance) => {
     if (distance === 0) return
@@ -47,15 +47,15 @@ export function gatheringCost(ledger: Ledger, a: number, b: number): void {
     ownSlope[NODE + Y] = y / distance
     ownSlope[NODE + T] = -(x * other.velocityX + y * other.velocityY) / distance
     other.slopeAlong(-x / distance, -y / distance, otherSlope)
-    ledger.addSlope(2 * weight * gap * share, at - NODE, ownSlope, SEGMENT)
-    ledger.addSlope(2 * weight * gap * share, other.at, otherSlope, SEGMENT)
-    ledger.hessian.couple(2 * weight * share, at - NODE, ownSlope, other.at, otherSlope)
+    accumulator.addSlope(2 * weight * gap * share, at - NODE, ownSlope, SEGMENT)
+    accumulator.addSlope(2 * weight * gap * share, other.at, otherSlope, SEGMENT)
+    accumulator.hessian.couple(2 * weight * share, at - NODE, ownSlope, other.at, otherSlope)
     // The distance also curves, across the line between them.
     ownSlope[NODE + X] = -y / distance
     ownSlope[NODE + Y] = x / distance
     ownSlope[NODE + T] = (y * other.velocityX - x * other.velocityY) / distance
     other.slopeAlong(y / distance, -x / distance, otherSlope)
-    ledger.hessian.couple(
+    accumulator.hessian.couple(
       (2 * weight * share * Math.max(gap, 0)) / distance,
       at - NODE,
       ownSlope,

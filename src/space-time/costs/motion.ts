@@ -7,7 +7,7 @@ import { angleOfChord } from '../maths.js'
 import { SEGMENT } from '../solver/hessian.js'
 import { NODE, T, X, Y } from '../track.js'
 import { barrier, barrierCurvature, barrierSlope } from './barrier.js'
-import type { Ledger } from './accumulator.js'
+import type { CostAccumulator } from './accumulator.js'
 
 /** Square seconds. A change of velocity is spread over about the root of this. */
 const ACCELERATION = 0.5
@@ -31,25 +31,25 @@ function setSlope(x: number, y: number, t: number): Float64Array {
 }
 
 /** Equation 12c. No other cost may be taken unless this gives true. */
-export function runsForwards(ledger: Ledger, a: number): boolean {
-  const { rods, values } = ledger
+export function runsForwards(accumulator: CostAccumulator, a: number): boolean {
+  const { rods, values } = accumulator
   for (let at = rods.first[a]; at < rods.last[a]; at += NODE)
-    ledger.hasRoom(at, (values[at + NODE + T] - values[at + T]) / rods.spacing[a])
-  return ledger.cost < Infinity
+    accumulator.hasRoom(at, (values[at + NODE + T] - values[at + T]) / rods.spacing[a])
+  return accumulator.cost < Infinity
 }
 
 /** Equation 4. */
-export function kineticCost(ledger: Ledger, a: number): void {
-  const { rods, values, hessian } = ledger
+export function kineticCost(accumulator: CostAccumulator, a: number): void {
+  const { rods, values, hessian } = accumulator
   const { weights, stubbornness, speed } = rods.problem.actors[a]
   const weight = (weights.kinetic * stubbornness) / (speed * speed)
   for (let at = rods.first[a]; at < rods.last[a]; at += NODE) {
     const seconds = values[at + NODE + T] - values[at + T]
     const x = (values[at + NODE + X] - values[at + X]) / seconds
     const y = (values[at + NODE + Y] - values[at + Y]) / seconds
-    ledger.cost += (weight * (x * x + y * y) * seconds) / 2
-    if (!ledger.wantsDerivatives) continue
-    ledger.addSlope(weight, at, setSlope(x, y, -(x * x + y * y) / 2), SEGMENT)
+    accumulator.cost += (weight * (x * x + y * y) * seconds) / 2
+    if (!accumulator.wantsDerivatives) continue
+    accumulator.addSlope(weight, at, setSlope(x, y, -(x * x + y * y) / 2), SEGMENT)
     hessian.add(weight / seconds, at, setSlope(1, 0, -x), SEGMENT)
     hessian.add(weight / seconds, at, setSlope(0, 1, -y), SEGMENT)
   }
@@ -68,8 +68,8 @@ function direct(values: Float64Array, at: number, unit: Float64Array): number {
 }
 
 /** Equation 5. Time is turned into metres by the preferred speed. */
-export function accelerationCost(ledger: Ledger, a: number): void {
-  const { rods, values } = ledger
+export function accelerationCost(accumulator: CostAccumulator, a: number): void {
+  const { rods, values } = accumulator
   const { weights, stubbornness, speed } = rods.problem.actors[a]
   const weight = (ACCELERATION * weights.acceleration * stubbornness) / rods.spacing[a]
   scales[T] = speed
@@ -78,8 +78,8 @@ export function accelerationCost(ledger: Ledger, a: number): void {
     const lengthAfter = direct(values, at + NODE, after)
     const chord = norm(norm(after[X] - before[X], after[Y] - before[Y]), after[T] - before[T])
     const angle = angleOfChord(chord)
-    ledger.cost += (weight * angle * angle) / 2
-    if (!ledger.wantsDerivatives) continue
+    accumulator.cost += (weight * angle * angle) / 2
+    if (!accumulator.wantsDerivatives) continue
     const overSine = chord < 1e-8 ? 1 : angle / (chord * Math.sqrt(1 - (chord * chord) / 4))
     // The gradient of each component of the chord in turn.
     for (let row = 0; row < NODE; row++) {
@@ -88,29 +88,29 @@ export function accelerationCost(ledger: Ledger, a: number): void {
         slope[2 * NODE + k] = ((Number(k === row) - after[row] * after[k]) * scales[k]) / lengthAfter
         slope[NODE + k] = -slope[k] - slope[2 * NODE + k]
       }
-      ledger.addSlope(weight * overSine * (after[row] - before[row]), at, slope, 3 * NODE)
-      ledger.hessian.add(weight * overSine, at, slope, 3 * NODE)
+      accumulator.addSlope(weight * overSine * (after[row] - before[row]), at, slope, 3 * NODE)
+      accumulator.hessian.add(weight * overSine, at, slope, 3 * NODE)
     }
   }
 }
 
 /** Equation 6. Without a preferred arrival every second costs a half, which balances equation 4 at the preferred speed. */
-export function arrivalCost(ledger: Ledger, a: number): void {
-  const { weights, stubbornness, goal, preferredArrival, startTime } = ledger.rods.problem.actors[a]
+export function arrivalCost(accumulator: CostAccumulator, a: number): void {
+  const { weights, stubbornness, goal, preferredArrival, startTime } = accumulator.rods.problem.actors[a]
   if (!goal) return
-  const at = ledger.rods.last[a] + T
+  const at = accumulator.rods.last[a] + T
   const weight = weights.arrival * stubbornness
-  const lateness = ledger.values[at] - (preferredArrival ?? startTime)
+  const lateness = accumulator.values[at] - (preferredArrival ?? startTime)
   const stiffness = preferredArrival === undefined ? 0 : PUNCTUALITY * weight
-  ledger.cost += (stiffness ? stiffness * lateness * lateness : weight * lateness) / 2
-  if (!ledger.wantsDerivatives) return
-  ledger.gradient[at] += stiffness ? stiffness * lateness : weight / 2
-  ledger.hessian.addDiagonal(at, stiffness)
+  accumulator.cost += (stiffness ? stiffness * lateness * lateness : weight * lateness) / 2
+  if (!accumulator.wantsDerivatives) return
+  accumulator.gradient[at] += stiffness ? stiffness * lateness : weight / 2
+  accumulator.hessian.addDiagonal(at, stiffness)
 }
 
 /** Equation 7, with the rod's mean time a segment for its end time, and less its least value. */
-export function regularityCost(ledger: Ledger, a: number): void {
-  const { rods, values } = ledger
+export function regularityCost(accumulator: CostAccumulator, a: number): void {
+  const { rods, values } = accumulator
   const { weights, stubbornness } = rods.problem.actors[a]
   const [first, last] = [rods.first[a], rods.last[a]]
   const weight = REGULARITY * weights.regularity * stubbornness
@@ -119,19 +119,19 @@ export function regularityCost(ledger: Ledger, a: number): void {
   for (let at = first; at < last; at += NODE) {
     const seconds = values[at + NODE + T] - values[at + T]
     const ratio = mean / seconds
-    ledger.cost += weight * (ratio - 1)
-    if (!ledger.wantsDerivatives) continue
+    accumulator.cost += weight * (ratio - 1)
+    if (!accumulator.wantsDerivatives) continue
     lastSlope[NODE + T] = 1 / (count * seconds)
-    ledger.addSlope(weight, at, setSlope(0, 0, -ratio / seconds), SEGMENT)
-    ledger.gradient[last + T] += weight * lastSlope[NODE + T]
-    ledger.gradient[first + T] -= weight * lastSlope[NODE + T]
-    ledger.hessian.couple((2 * weight) / ratio, at, slope, last - NODE, lastSlope)
+    accumulator.addSlope(weight, at, setSlope(0, 0, -ratio / seconds), SEGMENT)
+    accumulator.gradient[last + T] += weight * lastSlope[NODE + T]
+    accumulator.gradient[first + T] -= weight * lastSlope[NODE + T]
+    accumulator.hessian.couple((2 * weight) / ratio, at, slope, last - NODE, lastSlope)
   }
 }
 
 /** Barriers for the top speed and for the latest arrival (equation 12f). */
-export function limitCost(ledger: Ledger, a: number): void {
-  const { rods, values } = ledger
+export function limitCost(accumulator: CostAccumulator, a: number): void {
+  const { rods, values } = accumulator
   const { stubbornness, topSpeed, latestArrival } = rods.problem.actors[a]
   const scale = 1 / (SPEED_RANGE * topSpeed)
   for (let at = rods.first[a]; at < rods.last[a]; at += NODE) {
@@ -143,23 +143,24 @@ export function limitCost(ledger: Ledger, a: number): void {
     if (gap >= 1) continue
     const rate = scale / seconds
     setSlope((-rate * x) / speed, (-rate * y) / speed, rate * speed)
-    limit(ledger, at, gap, stubbornness * rods.spacing[a])
-    if (!ledger.wantsDerivatives) continue
+    limit(accumulator, at, gap, stubbornness * rods.spacing[a])
+    if (!accumulator.wantsDerivatives) continue
     const bend =
-      (-ledger.barrierWeight * stubbornness * rods.spacing[a] * barrierSlope(gap) * rate) / (speed * seconds)
-    ledger.hessian.add(bend, at, setSlope(-y / speed, x / speed, 0), SEGMENT)
+      (-accumulator.barrierWeight * stubbornness * rods.spacing[a] * barrierSlope(gap) * rate) /
+      (speed * seconds)
+    accumulator.hessian.add(bend, at, setSlope(-y / speed, x / speed, 0), SEGMENT)
   }
   const gap = (latestArrival - values[rods.last[a] + T]) / DEADLINE_RANGE
   slope.fill(0)[NODE + T] = -1 / DEADLINE_RANGE
-  if (gap < 1) limit(ledger, rods.last[a] - NODE, gap, stubbornness)
+  if (gap < 1) limit(accumulator, rods.last[a] - NODE, gap, stubbornness)
 }
 
 /** The gap's gradient is in `slope`. */
-function limit(ledger: Ledger, at: number, gap: number, weight: number): void {
-  if (!ledger.hasRoom(at, gap)) return
-  const scale = weight * ledger.barrierWeight
-  ledger.cost += scale * barrier(gap)
-  if (!ledger.wantsDerivatives) return
-  ledger.addSlope(scale * barrierSlope(gap), at, slope, SEGMENT)
-  ledger.hessian.add(scale * barrierCurvature(gap), at, slope, SEGMENT)
+function limit(accumulator: CostAccumulator, at: number, gap: number, weight: number): void {
+  if (!accumulator.hasRoom(at, gap)) return
+  const scale = weight * accumulator.barrierWeight
+  accumulator.cost += scale * barrier(gap)
+  if (!accumulator.wantsDerivatives) return
+  accumulator.addSlope(scale * barrierSlope(gap), at, slope, SEGMENT)
+  accumulator.hessian.add(scale * barrierCurvature(gap), at, slope, SEGMENT)
 }

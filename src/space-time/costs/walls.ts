@@ -5,12 +5,12 @@ import type { Obstacle } from '../obstacles.js'
 import type { Candidates } from '../solver/broad-phase.js'
 import { NODE, T, X, Y } from '../track.js'
 import { Gaps, SKIN, wallRange } from './barrier.js'
-import type { Ledger } from './accumulator.js'
+import type { CostAccumulator } from './accumulator.js'
 
 const gaps = new Gaps()
 
-export function wallCost(ledger: Ledger, a: number, candidates: Candidates): void {
-  const { rods, values } = ledger
+export function wallCost(accumulator: CostAccumulator, a: number, candidates: Candidates): void {
+  const { rods, values } = accumulator
   const actor = rods.problem.actors[a]
   const weight = actor.weights.walls * actor.stubbornness * rods.spacing[a]
   const range = wallRange(actor)
@@ -29,7 +29,7 @@ export function wallCost(ledger: Ledger, a: number, candidates: Candidates): voi
         cross(x, y, ax, ay) * cross(x, y, bx, by) < 0 &&
         cross(ax, ay, bx, by) * cross(ax - x, ay - y, bx - x, by - y) < 0
       )
-        ledger.hasRoom(at, 0)
+        accumulator.hasRoom(at, 0)
       const radii = actor.radius + obstacle.radius
       if (isFirstFree) measureNode(obstacle, ax, ay, 0, radii, range)
       if (isSecondFree) measureNode(obstacle, ax - x, ay - y, 1, radii, range)
@@ -37,7 +37,7 @@ export function wallCost(ledger: Ledger, a: number, candidates: Candidates): voi
       const share = nearestFraction(-ax, -ay, x - ax, y - ay)
       measure(x * share - ax, y * share - ay, share, radii, range)
     }
-    gaps.charge(ledger, at, range, weight)
+    gaps.charge(accumulator, at, range, weight)
   }
 }
 

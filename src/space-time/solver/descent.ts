@@ -1,5 +1,5 @@
 /** The inner loop of Algorithm 2: damped quasi-Newton steps that never leave the region where nothing touches. */
-import { Ledger } from '../costs/accumulator.js'
+import { CostAccumulator } from '../costs/accumulator.js'
 import { totalCost, tuneBarriers } from '../costs/total.js'
 import { NODE, T } from '../track.js'
 import { findCandidates, type Candidates } from './broad-phase.js'
@@ -23,7 +23,7 @@ const RELAX = 0.5
 const PINNED = 1e30
 
 export class Descent {
-  readonly ledger: Ledger
+  readonly accumulator: CostAccumulator
   private candidates: Candidates
   private readonly step: Float64Array
   private readonly trial: Float64Array
@@ -34,22 +34,22 @@ export class Descent {
     private readonly rods: Rods,
     barrierWeight: number,
   ) {
-    this.ledger = new Ledger(rods)
-    this.ledger.barrierWeight = barrierWeight
+    this.accumulator = new CostAccumulator(rods)
+    this.accumulator.barrierWeight = barrierWeight
     this.step = new Float64Array(rods.values.length)
     this.trial = new Float64Array(rods.values.length)
     this.damping = new Float64Array(rods.values.length / NODE)
     this.candidates = findCandidates(rods, this.step)
-    tuneBarriers(this.ledger, this.candidates)
+    tuneBarriers(this.accumulator, this.candidates)
   }
 
   /** Takes a step, and gives the most seconds of effort that it saved or promised, for each unit of mass. */
   advance(): number {
-    const { rods, ledger, step } = this
-    const cost = totalCost(ledger, this.candidates, rods.values, true)
+    const { rods, accumulator, step } = this
+    const cost = totalCost(accumulator, this.candidates, rods.values, true)
     if (cost === Infinity) return 0
     this.damp()
-    ledger.hessian.solve(ledger.gradient, step)
+    accumulator.hessian.solve(accumulator.gradient, step)
     for (const at of rods.pinned) step[at] = 0
     const promise = this.greatestPromise()
     this.shorten()
@@ -60,7 +60,7 @@ export class Descent {
 
   private damp(): void {
     const { rods, damping } = this
-    const { gradient, hessian } = this.ledger
+    const { gradient, hessian } = this.accumulator
     rods.problem.actors.forEach(({ stubbornness, speed }, a) => {
       for (let at = rods.first[a]; at <= rods.last[a]; at += NODE) {
         const stiffness = stubbornness * (LEAST_DAMPING + (damping[at / NODE] *= RELAX))
@@ -75,10 +75,10 @@ export class Descent {
   }
 
   private greatestPromise(): number {
-    const { rods, step, ledger } = this
+    const { rods, step, accumulator } = this
     const promises = rods.problem.actors.map(({ stubbornness }, a) => {
       const [from, to] = [rods.first[a], rods.last[a] + NODE]
-      return -dot(step.subarray(from, to), ledger.gradient.subarray(from, to)) / stubbornness
+      return -dot(step.subarray(from, to), accumulator.gradient.subarray(from, to)) / stubbornness
     })
     return Math.max(...promises)
   }
@@ -94,16 +94,16 @@ export class Descent {
   }
 
   private searchLine(cost: number): void {
-    const { rods, ledger, step, trial, damping } = this
-    const room = ledger.room.slice()
+    const { rods, accumulator, step, trial, damping } = this
+    const room = accumulator.room.slice()
     const whole = step.slice()
     for (let attempt = 0; attempt < MOST_TRIALS; attempt++) {
       for (let at = 0; at < step.length; at++) trial[at] = rods.values[at] + step[at]
-      const reached = totalCost(ledger, this.candidates, trial, false)
+      const reached = totalCost(accumulator, this.candidates, trial, false)
       const cramped = rods.first.map((first, a) => {
         let isCramped = false
         for (let node = first / NODE; node < rods.last[a] / NODE; node++) {
-          if (ledger.room[node] >= ROOM_KEPT * room[node]) continue
+          if (accumulator.room[node] >= ROOM_KEPT * room[node]) continue
           isCramped = true
           for (const end of [node, node + 1])
             damping[end] = Math.max(FIRST_DAMPING, damping[end]) * Math.sqrt(STIFFEN)
@@ -111,7 +111,7 @@ export class Descent {
         return isCramped
       })
       const isCramped = cramped.includes(true)
-      if (!isCramped && reached <= cost + ARMIJO * Math.min(0, dot(step, ledger.gradient)))
+      if (!isCramped && reached <= cost + ARMIJO * Math.min(0, dot(step, accumulator.gradient)))
         return rods.values.set(trial)
       // Rods that move by different shares may go uphill together. The same share for all never does.
       if (attempt === LOCAL_TRIALS) step.set(whole.map((value) => value / 4))

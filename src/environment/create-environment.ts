@@ -1,0 +1,59 @@
+import { PasserbyError, quote } from '../input/error.js'
+import { parseInput } from '../input/parse.js'
+import { build, type Built } from './build/build.js'
+import { descriptionSchema, type EnvironmentDescription } from './description.js'
+import { editedBy, UNEDITED } from './edits/history.js'
+import { boundsOf, type Environment, type Workshop } from './environment.js'
+import { fingerprintOfWalls } from './fingerprint.js'
+import { buildHeights } from './heights.js'
+import { expectPlace, indexCells, MARKER_RADIUS } from './queries/locate.js'
+import { sourceOf, type Source } from './source.js'
+
+/** Builds the corridor map of a description. */
+export function createEnvironment(description: EnvironmentDescription): Environment {
+  const source = sourceOf(parseInput(descriptionSchema, description, 'environment'))
+  const built = build(source, true)
+  if (built.mesh.cells.count === 0) {
+    throw new PasserbyError(
+      'environment: expected some walkable area outside the obstacles, but there is none.',
+    )
+  }
+  const environment = assemble(source, built)
+  for (const { id, from, to } of source.links) {
+    for (const end of [from, to])
+      expectPlace(environment, end, MARKER_RADIUS, `environment: the link ${quote(id)}`)
+  }
+  return environment
+}
+
+/** `built` is the mesh of the source with this history. */
+export function assemble(original: Source, built: Built, history = UNEDITED): Environment {
+  const { layerCount, links, terrain, terrainTypes, numbered } = original
+  const { mesh, posts, wallSources, obstacleNames } = built
+  const workshop: Workshop = {
+    original,
+    source: editedBy(original, history.edits),
+    history,
+    numbered,
+    posts,
+    wallSources,
+    firstWalls: fingerprintOfWalls(mesh),
+    journal: undefined,
+    watchers: new Set(),
+  }
+  return {
+    bounds: boundsOf(mesh),
+    layerCount,
+    revision: 0,
+    stamp: history.stamp,
+    mesh,
+    cellIndex: indexCells(mesh.cells),
+    recentCells: [],
+    obstacleNames,
+    heights: buildHeights(original.shapes),
+    links,
+    terrain,
+    terrainTypes,
+    workshop,
+  }
+}
