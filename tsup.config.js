@@ -25,6 +25,7 @@ export default defineConfig({
   dts: { entry: published, compilerOptions: { stripInternal: true, noCheck: true } },
   // This inlines the offsets of packed arrays across modules.
   minifySyntax: true,
+  sourcemap: true,
   plugins: [keepConstants, markPure],
   removeNodeProtocol: false,
   clean: true,

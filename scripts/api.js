@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url'
 
 const ENTRY_POINTS = {
   passerby: 'index',
+  'passerby-systems': 'systems/index',
   'passerby-io': 'io/index',
   'passerby-threads': 'threads/node',
   'passerby-space-time': 'space-time/index',

@@ -1,6 +1,12 @@
 // A tsup plugin. A chunk joins many modules, so a user's bundler can no longer drop the unused ones whole. Marking the
 // calls that make module-level values as pure lets it drop those scratch objects and schemas, and their classes.
+// So a call that is made for its effect must be a statement of its own, which is never marked.
 import ts from 'typescript'
+import { chunkEditor } from './edit-chunk.js'
+
+const MARK = '/* @__PURE__ */ '
+/** The files that are run for their effects, as `sideEffects` in package.json lists them. */
+const PROGRAM = /(\bcli|-worker)\.js$/
 
 function startsOfCalls(file) {
   const starts = new Set()
@@ -13,12 +19,8 @@ function startsOfCalls(file) {
   return [...starts]
 }
 
-export const markPure = {
-  name: 'mark-pure',
-  renderChunk(code) {
-    const file = ts.createSourceFile('chunk.js', code, ts.ScriptTarget.Latest, true)
-    const mark = '/* @__PURE__ */ '
-    const cuts = [0, ...startsOfCalls(file).filter((start) => !code.endsWith(mark, start))]
-    return { code: cuts.map((start, i) => code.slice(start, cuts[i + 1])).join(mark) }
-  },
-}
+export const markPure = chunkEditor('mark-pure', (file) =>
+  (PROGRAM.test(file.fileName) ? [] : startsOfCalls(file))
+    .filter((start) => !file.text.endsWith(MARK, start))
+    .map((start) => ({ start, end: start, text: MARK })),
+)

@@ -4,7 +4,15 @@ import { describe, expect, it } from 'vitest'
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8')
 const namesIn = (text, pattern) => [...new Set([...text.matchAll(pattern)].map(([, name]) => name))].sort()
 
-describe.each(['passerby', 'passerby/io', 'passerby/threads', 'passerby/space-time'])('%s', (entry) => {
+const ENTRY_POINTS = [
+  'passerby',
+  'passerby/systems',
+  'passerby/io',
+  'passerby/threads',
+  'passerby/space-time',
+]
+
+describe.each(ENTRY_POINTS)('%s', (entry) => {
   const report = read(`api/${entry.replace('/', '-')}.api.md`)
 
   it('exports just what the docs list', () => {

@@ -48,6 +48,8 @@ export function expectWorkingInstall(folder) {
   expect([single.midway.length, single.walking]).toEqual([400, 0])
   expect(pooled).toEqual(single)
 
+  expect(JSON.parse(exec(folder, process.execPath, 'own-system.js'))).toEqual({ steps: 3, isShared: true })
+
   const scenario = join(ROOT, 'examples/scenarios/everyday/head-on.json')
   const command = join(folder, 'node_modules/.bin/passerby')
   expect(JSON.parse(exec(folder, command, 'run', scenario, '--threads', '2', '--json')).arrived).toBe(2)

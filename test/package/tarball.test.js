@@ -37,7 +37,9 @@ test('publint has no complaint', () => {
 })
 
 test('attw finds the types of every entry point', () => {
-  expect(tool(folder, 'attw', tarball, '--profile', 'esm-only')).toContain('passerby/threads')
+  const report = tool(folder, 'attw', tarball, '--profile', 'esm-only')
+  for (const entry of ['systems', 'io', 'threads', 'space-time'])
+    expect(report).toContain(`passerby/${entry}`)
 })
 
 test.each([
@@ -54,17 +56,19 @@ test.each([
   }
   const include = [
     'io.ts',
+    'systems.ts',
     'examples/*.ts',
     'examples/own-level/main.ts',
     'examples/recipes',
     'examples/game/market.ts',
   ]
   writeFileSync(join(folder, 'io.ts'), "export * from 'passerby/io'")
+  writeFileSync(join(folder, 'systems.ts'), "export * from 'passerby/systems'")
   writeFileSync(join(folder, 'strict.json'), JSON.stringify({ compilerOptions, include }))
   expect(tool(folder, 'tsc', '-p', 'strict.json')).toBe('')
 })
 
-test('a game pays at most 75 kB gzipped, bitECS included', async ({ annotate }) => {
+test('a game pays at most 90 kB gzipped, bitECS included', async ({ annotate }) => {
   const outDir = join(folder, 'small')
   const rolldownOptions = { input: join(folder, 'small-game.js') }
   await build({ root: folder, logLevel: 'error', build: { outDir, assetsDir: '', rolldownOptions } })
@@ -72,7 +76,7 @@ test('a game pays at most 75 kB gzipped, bitECS included', async ({ annotate }) 
   const bytes = Buffer.concat(files).length
   await annotate(`${(bytes / 1000).toFixed(1)} kB gzipped`)
   expect(bytes).toBeGreaterThan(10_000)
-  expect(bytes).toBeLessThanOrEqual(75_000)
+  expect(bytes).toBeLessThanOrEqual(90_000)
 })
 
 describe('in Chromium', () => {

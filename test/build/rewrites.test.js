@@ -1,0 +1,92 @@
+import { decode, encode } from '@jridgewell/sourcemap-codec'
+import { runInNewContext } from 'node:vm'
+import { describe, expect, it } from 'vitest'
+import { keepConstants } from '../../scripts/keep-constants.js'
+import { markPure } from '../../scripts/mark-pure.js'
+
+const rewrite = (plugin, code, path = 'dist/chunk.js') => plugin.renderChunk(code, { path }).code
+
+describe('keepConstants', () => {
+  it.each([
+    ['var a = 1;', 'const a = 1;'],
+    ['var a = 1, b, c = 3,d = 4; c++;', 'const a = 1; var b; var c = 3; const d = 4; c++;'],
+    ['var { a, b: [, c = 2], ...d } = { b: [] };', 'const { a, b: [, c = 2], ...d } = { b: [] };'],
+    ['var a = {}; a.b = 1; a.a++;', 'const a = {}; a.b = 1; a.a++;'],
+    [
+      'function f() { var b = 1; return a + b } var a = 1; f();',
+      'function f() { var b = 1; return a + b } const a = 1; f();',
+    ],
+    ['var f = () => a, a = 1; f();', 'const f = () => a; const a = 1; f();'],
+    ['var A = class { b = a; m() { a } }, a = 1;', 'const A = class { b = a; m() { a } }; const a = 1;'],
+    ['var { a: b } = {}, a = 1;', 'const { a: b } = {}; const a = 1;'],
+    ['var o = { a: 1 }.a, a = 1;', 'const o = { a: 1 }.a; const a = 1;'],
+    ['var s = "var a = 1, b"; // var c', 'const s = "var a = 1, b"; // var c'],
+  ])('rewrites %s', (code, expected) => {
+    expect(rewrite(keepConstants, code)).toBe(expected)
+    expect(() => runInNewContext(expected)).not.toThrow()
+  })
+
+  it.each([
+    ['assigned', 'var a = 1; a = 2;'],
+    ['added to', 'var a = 1; a += 2;'],
+    ['assigned if missing', 'var a = null; a ??= 2;'],
+    ['assigned in a nested function', 'var a = 1; (() => () => a--)()();'],
+    ['assigned by an array pattern', 'var a = 1; [...a] = [2];'],
+    ['assigned by an object pattern', 'var a = 1; ({ a } = { a: 2 });'],
+    ['assigned by a pattern with a default', 'var a = 1; ({ a = 2 } = {});'],
+    ['assigned by a loop', 'var a = 1; for (a of [2]);'],
+    ['destructured with one that is assigned', 'var { a, b: [c] } = { a: 1, b: [] }; c = 2;'],
+    ['declared twice', 'var a = 1; var a = 2;'],
+    ['declared again in a block', 'var a = 1; if (a) { var a = 2; }'],
+    ['declared again by a loop', 'var a = 1; for (var [a] of [[2]]);'],
+    ['without a value', 'var a;'],
+    ['read before it is defined', 'var b = { a }; var a = b;'],
+    ['read by its own definition', 'var a = a || 1;'],
+    ['read early through functions', 'f(); var a = 1; function f() { g() } function g() { a }'],
+    ['read early by a constructor', 'var B = class { c = a }; new B(); var a = 1;'],
+    ['read early by a static field', 'var B = class { static c = a }; var a = 1;'],
+    ['read early by a getter', 'var b = { get c() { return a } }; b.c; var a = 1;'],
+  ])('keeps a variable that is %s', (_, code) => {
+    const valueOfA = (program) => runInNewContext(`${program}; JSON.stringify(a)`)
+    const rewritten = rewrite(keepConstants, code)
+    expect(rewritten).not.toMatch(/const (\{ )?a\b/)
+    expect(valueOfA(rewritten)).toBe(valueOfA(code))
+  })
+})
+
+describe('markPure', () => {
+  const MARK = '/* @__PURE__ */ '
+
+  it.each([
+    'var a = §f(), b = §new B(§g(1));',
+    'const { a = §f() } = { b: [§new B()] };',
+    'var a = §f().g(§h());',
+    'var a = §f(() => g(), function () { var b = h() });',
+    'var a = §f(); register(a); new B(g());',
+    'function f() { var a = g() } if (f) { var b = h() }',
+    'var A = class { static a = f(); b = new B() }, o = { m() { f() } };',
+    'var s = "f()";',
+  ])('marks at each § of %s', (marked) => {
+    const expected = marked.replaceAll('§', MARK)
+    expect(rewrite(markPure, marked.replaceAll('§', ''))).toBe(expected)
+    expect(rewrite(markPure, expected)).toBe(expected)
+  })
+
+  it.each(['dist/cli.js', 'dist/web-worker.js'])('leaves %s, which is run for its effects', (path) => {
+    expect(rewrite(markPure, 'var server = listen();', path)).toBe('var server = listen();')
+  })
+})
+
+it('both keep each word at its place in the source map', () => {
+  const code = 'var a = f(g(1)), b,c = new C(a);\nb = a;\nvar d = {\n  e: h(c)\n}, i = j(d);'
+  const wordsOf = (line) => [...line.matchAll(/\b\w\b/g)]
+  const mappingsOf = (text) =>
+    text.split('\n').map((line, row) => wordsOf(line).map(({ index }, word) => [index, 0, row, word]))
+  const chunk = { path: 'chunk.js', map: JSON.stringify({ mappings: encode(mappingsOf(code)) }) }
+  const rewritten = [keepConstants, markPure].reduce(
+    (text, plugin) => plugin.renderChunk(text, chunk).code,
+    code,
+  )
+  expect(mappingsOf(rewritten)).not.toEqual(mappingsOf(code))
+  expect(decode(JSON.parse(chunk.map).mappings)).toEqual(mappingsOf(rewritten))
+})
