@@ -4,7 +4,7 @@
  */
 import { mapValues, withRoom, type NumberArray } from '../../storage/columns.js'
 import { columnsOf, type Rows } from '../../storage/table.js'
-import type { Environment, Workshop } from '../environment.js'
+import type { Environment, Journal, Workshop } from '../environment.js'
 import { TABLES, type Mesh } from '../mesh.js'
 import type { History } from './history.js'
 
@@ -34,7 +34,7 @@ const MOST_MESHES = 4
 const wordsOf = (values: NumberArray): Words =>
   values.BYTES_PER_ELEMENT === 1 ? new Uint8Array(values.buffer) : new Int32Array(values.buffer)
 
-export class Journal {
+export class MeshJournal implements Journal {
   /** Oldest first. */
   private readonly entries: Entry[] = []
   private readonly copies = new Map<Rows, Record<string, Words>>()
@@ -63,7 +63,6 @@ export class Journal {
     }
   }
 
-  /** The histories to which it can go back, latest first. */
   past(): History[] {
     return this.entries.map((entry) => entry.workshop.history).reverse()
   }

@@ -1,15 +1,15 @@
 /** Takes an environment to another state of itself: back by the journal, and on by patches. */
 import { boxAround, cornersOf } from '../../geometry/box.js'
 import { PasserbyError } from '../../input/error.js'
-import { EVERYTHING, type Change, type Environment } from '../environment.js'
+import { EVERYTHING, type Change, type Environment, type Journal } from '../environment.js'
 import type { Source } from '../source.js'
 import { announce, changeBy, editMesh, prepareBuild } from './apply.js'
 import { builtWith, stampAfter, type Edit, type History } from './history.js'
-import { Journal } from './journal.js'
+import { MeshJournal } from './journal.js'
 
 /** From now on, edits can be undone locally. */
 export function keepJournal({ workshop }: Environment): Journal {
-  return (workshop.journal ??= new Journal())
+  return (workshop.journal ??= new MeshJournal())
 }
 
 /** The history with this stamp, if it is the present one or a recent one. */
@@ -31,7 +31,7 @@ export function prepareReturn(environment: Environment, history: History, where:
     if (before.stamp === history.stamp) return
     if (install) {
       install()
-      workshop.journal &&= new Journal()
+      workshop.journal &&= new MeshJournal()
     } else {
       while (workshop.history.stamp !== shared) keepJournal(environment).undo(environment)
     }
