@@ -3,7 +3,7 @@ import { PIECE_WIDTH } from '../environment/queries/visibility.js'
 import { f32, f64, i32 } from '../storage/columns.js'
 import { defineComponent, list, perCrowd, TRANSIENT } from './component.js'
 
-/** The agents, ordered so that those who are near each other lie in a few runs. */
+/** The agents, ordered so that those who are near each other lie in a few runs, or else listed for each agent. */
 export const SpatialIndex = defineComponent(
   'SpatialIndex',
   {
@@ -14,6 +14,10 @@ export const SpatialIndex = defineComponent(
     layout: perCrowd(f64({ width: 11 })),
     /** For a grid: where each cell's run starts. */
     cellStart: perCrowd(i32()),
+    /** For a user's index: the entity ids that may be near the agent. */
+    nearby: list(i32()),
+    /** Metres within which the last search found enough. The next starts there, but finds the same either way. */
+    lastRange: f32(),
   },
   TRANSIENT,
 )
@@ -21,7 +25,7 @@ export const SpatialIndex = defineComponent(
 /** The pieces of wall that bound the agent's visibility polygon, counter-clockwise and relative to the agent. */
 export const Sight = defineComponent(
   'Sight',
-  { walls: list(f32({ width: PIECE_WIDTH })), range: f32() },
+  { walls: list(f32({ width: PIECE_WIDTH })), range: f64() },
   TRANSIENT,
 )
 
@@ -30,8 +34,8 @@ export const Neighbours = defineComponent(
   {
     /** Entity ids, nearest first: all who touch the agent, and the nearest of those whom it sees. */
     agents: list(i32()),
-    /** Metres within which the last search found enough. The next starts there, but finds the same either way. */
-    lastRange: f32(),
+    /** Agents with a higher serial number were added after the lists were made, perhaps under a recycled id. */
+    lastSerial: perCrowd(i32()),
   },
   TRANSIENT,
 )

@@ -120,6 +120,7 @@ export function createCrowd<GameWorld extends World = World>(
     plans: accesses.some(({ produces }) => produces.includes(Route)),
     relaxationTime:
       systems.findLast((system) => system.relaxationTime !== undefined)?.relaxationTime ?? RELAXATION_TIME,
+    searchRange: Math.max(0, ...systems.map(({ searchRange = 0 }) => searchRange)),
     offers,
     planners: offers.route.map((name) =>
       systems.find(({ planner, serves }) => planner && serves?.includes(name)),
@@ -141,6 +142,7 @@ export function createCrowd<GameWorld extends World = World>(
     roster: new Roster(FIRST_CAPACITY),
     listeners: new Map(),
     isStepping: false,
+    isSharing: false,
     isRestoring: false,
     owedSteps: 0,
     namedGuidance: { ...guidance },

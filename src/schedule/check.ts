@@ -1,6 +1,7 @@
 /** Finds the gaps in a pipeline, and the systems that stand in the wrong order, from what each declares. */
 import { Position } from '../components/body.js'
 import { labelOf, type Component } from '../components/component.js'
+import { SpatialIndex } from '../components/perception.js'
 import { NewVelocity, PreferredVelocity } from '../components/steering.js'
 import { PasserbyError, quote } from '../input/error.js'
 import { declarationsOf, isGiven, needsWriter, type Access, type Declarations } from './declarations.js'
@@ -22,8 +23,12 @@ export function checkPipeline(pipeline: Pipeline): string[] {
 
 /** A crowd refuses only what could not work at all, since a pipeline that is out of order may be so on purpose. */
 export function expectRunnable({ accesses, faults }: Declarations): void {
+  // A search leaves its hints in the index, but does not build one.
   const isUnwritten = (component: Component): boolean =>
-    needsWriter(component) && !accesses.some(({ writes }) => writes.includes(component))
+    needsWriter(component) &&
+    !accesses.some(({ writes, produces }) =>
+      (component === SpatialIndex ? produces : writes).includes(component),
+    )
   const gaps = accesses.flatMap((access) => access.reads.filter(isUnwritten).map((each) => gap(access, each)))
   const [first] = [...faults, ...gaps]
   if (first) throw new PasserbyError(`createCrowd: ${first}`)

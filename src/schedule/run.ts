@@ -13,6 +13,7 @@ import { defaultFor, storeOf } from './view.js'
 class Cast {
   all: Int32Array = new Int32Array(0)
   onFoot = this.all
+  hasNeighbours = false
   private revision = NONE
 
   /** Gives whether anyone has left the mesh. */
@@ -50,9 +51,16 @@ function runSlot(crowd: Crowd, { systems }: Slot, cast: Cast): void {
     const everyone = offMesh ? cast.all : cast.onFoot
     if (i === 0 || select !== systems[i - 1].select || offMesh !== systems[i - 1].offMesh)
       selected = select?.(crowd, everyone, options) ?? everyone
+    if (!cast.hasNeighbours && system.writes?.includes('Neighbours')) noteLastSerial(crowd, cast)
     system.prepare?.(crowd, everyone, options)
     runSystem(crowd, system, servedBy(crowd, system, selected))
   })
+}
+
+/** The step's first system to write `Neighbours` makes the lists, and later ones only alter them. */
+function noteLastSerial({ components: { Agent, Neighbours }, agents }: Crowd, cast: Cast): void {
+  cast.hasNeighbours = true
+  Neighbours.lastSerial[0] = Agent.serial[agents[agents.length - 1]] ?? 0
 }
 
 function offLinks({ components: { Crossing }, environment }: CrowdView, agents: Int32Array): Int32Array {
@@ -104,12 +112,21 @@ const usesGame = (system: System): boolean => declaredBy(system).some(isGames)
 function runSystem(crowd: Crowd, system: System, agents: Int32Array): void {
   if (system.parallel && agents.length === 0) return
   for (;;) {
-    if (system.parallel && crowd.threads && !usesGame(system)) crowd.threads.run(crowd, system, agents)
+    if (system.parallel && crowd.threads && !usesGame(system)) share(crowd, system, agents)
     else system.run(crowd, agents, system.options)
     if (!makeRoom(crowd)) return
     const { postponed } = crowd
     agents = agents.filter((eid) => postponed[eid] === 1)
     for (const eid of agents) postponed[eid] = 0
+  }
+}
+
+function share(crowd: Crowd, system: System, agents: Int32Array): void {
+  crowd.isSharing = true
+  try {
+    crowd.threads!.run(crowd, system, agents)
+  } finally {
+    crowd.isSharing = false
   }
 }
 

@@ -24,6 +24,7 @@ const definitionSchema = fields(
     settings: v.optional(v.record(v.string(), levelSettingSchema, 'settings by name')),
     offMesh: v.optional(flag),
     relaxationTime: v.optional(between(0, 60, 'a time from 0 to 60 s')),
+    searchRange: v.optional(between(0, 1e6, 'a distance from 0 to 1,000,000 m')),
     planner: v.optional(v.unknown()),
     check: callable,
     afterEdit: callable,

@@ -41,6 +41,8 @@ export interface CrowdView<GameWorld extends World = World> {
   readonly avoids: boolean
   /** @internal As the integrator declares it. */
   readonly relaxationTime: number
+  /** @internal Metres: the largest `searchRange` that a system declares. */
+  readonly searchRange: number
   /** @internal By agent: set when a list had no room, so that the system runs for it again. */
   postponed: Uint8Array
   /** @internal One number: the largest radius of those on foot, when the step began. */
@@ -82,6 +84,8 @@ export interface Crowd<GameWorld extends World = World> extends CrowdView<GameWo
   readonly lures: Map<number, () => Point>
   /** @internal */
   isStepping: boolean
+  /** @internal While workers are at a job, no array may be replaced. */
+  isSharing: boolean
   /** @internal While it is, it need not heed the edits that are undone. */
   isRestoring: boolean
   /** @internal The part of a step that `update` has been given the time for, but has not taken. */
@@ -126,6 +130,8 @@ export interface SystemDefinition<Options, Host, View, Selection = ArrayLike<num
   offMesh?: boolean
   /** For an integrator: the seconds in which it takes a velocity to the chosen one. Steering allows for them. */
   relaxationTime?: number
+  /** For `visibility` or `neighbours`: the metres that it looks, if more than 5. A user's spatial index lists that far. */
+  searchRange?: number
   /** @internal From `definePlanner`. */
   planner?: unknown
   /** Called once by `createCrowd`, to refuse a crowd that the system cannot work in. */

@@ -1,7 +1,7 @@
 /**
  * Plays plans back. A planned agent counts as driven, so that others see it coming and expect nothing of it. After
- * integration it is put exactly where its rod says, whatever has pushed it. Reads `Playback`; writes `Position`,
- * `Velocity`, `Place`, `Drive` and `Agent`. All its state is in components, so snapshots hold it.
+ * integration it is put exactly where its rod says, whatever has pushed it.
+ * All its state is in components, so snapshots hold it.
  */
 import * as v from 'valibot'
 import { ARRIVED, IDLE, ON_ARRIVED, WALKING } from '../components/agent.js'
@@ -22,7 +22,7 @@ import type { Crowd, System } from '../schedule/types.js'
 import { storeOf } from '../schedule/view.js'
 import { f64, NONE, u8 } from '../storage/columns.js'
 import { loadBody } from '../systems/toolkit/body.js'
-import { put, startOver } from '../systems/toolkit/goals/goal-state.js'
+import { AIMING, put, startOver } from '../systems/toolkit/goals/goal-state.js'
 import { shoulderAside } from './push-aside.js'
 import type { Plan, Rod } from './scene.js'
 import { NODE, nodeBefore, placeAt, T, X, Y } from './track.js'
@@ -44,7 +44,9 @@ type Playing = Store<typeof Playback>
 export const playback = (): System =>
   defineSystem({
     name: 'playback',
-    writes: [Playback, 'Position', 'Velocity', 'Place', 'Drive', 'Agent', 'Goal'],
+    reads: [...AIMING.reads, 'Velocity', 'Drive', 'Agent', 'Goal'],
+    optionalReads: [...AIMING.optionalReads, 'Neighbours'],
+    writes: [...AIMING.writes, Playback, 'Position', 'Velocity', 'Place', 'Drive'],
     check(crowd) {
       const names = (crowd as Crowd).pipeline.slots.flatMap(({ systems }) => systems.map(({ name }) => name))
       if (names.indexOf('playback') > names.indexOf('integration')) return

@@ -30,7 +30,7 @@ export type Message = Start | Share | Release
 // prettier-ignore
 export const SENT = [
   'components', 'timeStep', 'steps', 'seed', 'profileNames', 'guidance', 'written', 'offers', 'plans', 'avoids',
-  'relaxationTime', 'postponed', 'largestRadius', 'routeBudget', 'revision',
+  'relaxationTime', 'searchRange', 'postponed', 'largestRadius', 'routeBudget', 'revision',
 ] as const
 
 /** A crowd's arrays, sent again whenever one of them is replaced. */

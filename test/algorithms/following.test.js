@@ -109,7 +109,7 @@ describe('MIRAN', () => {
   })
 
   it('refuses bad options', () => {
-    expect(() => miran({ samplingDistance: 0 })).toThrow(/samplingDistance.*0\.05 to 100 m/)
+    expect(() => miran({ samplingDistance: 0 })).toThrow(/samplingDistance.*0\.05 to 100/)
     expect(() => miran({ shortCut: 3 })).toThrow(/shortcut/)
   })
 })

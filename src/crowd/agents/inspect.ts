@@ -20,7 +20,6 @@ import { Decisions, namedDecisions, toStrategy } from '../../strategy/names.js'
 import type { Strategy } from '../../strategy/strategy.js'
 import { loadBody } from '../../systems/toolkit/body.js'
 import { Heading } from '../../systems/toolkit/heading.js'
-import { LAST_SERIAL } from '../../systems/toolkit/perception/index-layout.js'
 import { loadFollowing, offersIn } from '../../systems/toolkit/strategies/offers.js'
 import { SightStrategy } from '../../systems/toolkit/strategies/sight-strategy.js'
 
@@ -44,20 +43,20 @@ export function agentRoute(crowd: CrowdView, eid: number): Route | undefined {
 /** The entity ids that the `neighbours` slot last found, nearest first, less any removed since. */
 export function agentNeighbours(crowd: CrowdView, eid: number): number[] {
   expectAgent(crowd, eid, 'agentNeighbours')
-  const { Neighbours, Agent, SpatialIndex } = crowd.components
+  const { Neighbours, Agent } = crowd.components
   return recordsOf(Neighbours.agents, eid)
     .flat()
-    .filter((other) => Agent.serial[other] > 0 && Agent.serial[other] <= SpatialIndex.layout[LAST_SERIAL])
+    .filter((other) => Agent.serial[other] > 0 && Agent.serial[other] <= Neighbours.lastSerial[0])
 }
 
 /** The outline of what an agent can see. */
 export function agentVisibility(crowd: CrowdView, eid: number): Point[] {
   expectAgent(crowd, eid, 'agentVisibility')
-  const { Crossing, Place } = crowd.components
+  const { Crossing, Place, Sight } = crowd.components
   if (Crossing.link[eid] !== NONE || Place.cell[eid] === NONE) return []
   const eye = new Disc()
   loadBody(crowd, eid, eye)
-  eye.radius = sightRange(eye.radius)
+  eye.radius = Sight.range[eid] || sightRange(eye.radius)
   return outlineOfView(crowd.environment.mesh.cells, eye)
 }
 

@@ -1,43 +1,59 @@
 /**
  * Path following aims along a line of sight, which may graze a corner that the body would hit. This turns the aim
- * just enough to clear the first such corner, and so threads narrow doors. Reads `Sight`; writes `PreferredVelocity`.
+ * just enough to clear the first such corner, and so threads narrow doors.
  */
-import { LEFT_X, PIECE_WIDTH, RIGHT_X } from '../../environment/queries/visibility.js'
-import { defineSystem } from '../../schedule/system.js'
-import type { CrowdView, System } from '../toolkit/index.js'
+import {
+  defineSystem,
+  readOptions,
+  SeenWall,
+  wallsInSight,
+  type CrowdView,
+  type System,
+} from '../toolkit/index.js'
 
-/** Metres left between the body and the corner. */
-const BERTH = 0.02
-
-export const cornerClearance = (): System =>
-  defineSystem({
-    name: 'corner-clearance',
-    reads: ['Sight', 'Body'],
-    writes: ['PreferredVelocity'],
-    parallel: true,
-    run,
-  })
-
-function run(crowd: CrowdView, agents: Int32Array): void {
-  const { Sight, Goal } = crowd.components
-  for (let i = 0; i < agents.length; i++) {
-    if (Sight.walls.count[agents[i]] > 0 && Goal.active[agents[i]]) clearCorner(crowd, agents[i])
-  }
+/** How wide `cornerClearance()` goes. */
+export interface CornerClearanceOptions {
+  /** Metres left between the body and the corner, from 0 to 10. 0.02 by default. */
+  berth?: number
 }
 
-function clearCorner({ components: { Sight, Body, PreferredVelocity } }: CrowdView, eid: number): void {
-  const { values, start, count } = Sight.walls
+type Options = Required<CornerClearanceOptions>
+
+/** The `corner-clearance` slot, for after `path-following`. */
+export function cornerClearance(options: CornerClearanceOptions = {}): System {
+  return defineSystem({
+    name: 'corner-clearance',
+    reads: ['Sight', 'Body', 'Goal', 'PreferredVelocity'],
+    writes: ['PreferredVelocity'],
+    parallel: true,
+    options: readOptions('cornerClearance', options, { berth: [0.02, 0, 10] }),
+    run,
+  })
+}
+
+const wall = new SeenWall()
+
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  const { active } = crowd.components.Goal
+  for (let i = 0; i < agents.length; i++)
+    if (wallsInSight(crowd, agents[i]) > 0 && active[agents[i]]) clearCorner(crowd, agents[i], options)
+}
+
+function clearCorner(crowd: CrowdView, eid: number, options: Options): void {
+  const { Body, PreferredVelocity } = crowd.components
   const { x, y } = PreferredVelocity
   const speed = Math.sqrt(x[eid] * x[eid] + y[eid] * y[eid])
   const forwardX = x[eid] / speed
   const forwardY = y[eid] / speed
-  const berth = Body.radius[eid] + BERTH
+  const berth = Body.radius[eid] + options.berth
   let ahead = PreferredVelocity.reach[eid]
   let leftwards = 0
-  for (let at = start[eid], end = at + count[eid] * PIECE_WIDTH; at < end; at += PIECE_WIDTH) {
-    for (let corner = at + RIGHT_X; corner <= at + LEFT_X; corner += LEFT_X - RIGHT_X) {
-      const along = values[corner] * forwardX + values[corner + 1] * forwardY
-      const aside = values[corner + 1] * forwardX - values[corner] * forwardY
+  for (wall.open(crowd, eid); wall.next();) {
+    for (let end = 0; end < 2; end++) {
+      const cornerX = end === 0 ? wall.rightX : wall.leftX
+      const cornerY = end === 0 ? wall.rightY : wall.leftY
+      const along = cornerX * forwardX + cornerY * forwardY
+      const aside = cornerY * forwardX - cornerX * forwardY
       if (!(along > 0 && along < ahead && Math.abs(aside) < berth)) continue
       ahead = along
       leftwards = aside

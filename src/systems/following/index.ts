@@ -1,5 +1,5 @@
-export { cornerClearance } from './corner-clearance.js'
-export { irm } from './irm.js'
+export { cornerClearance, type CornerClearanceOptions } from './corner-clearance.js'
+export { irm, type IrmOptions } from './irm.js'
 export { miran, type MiranOptions } from './miran.js'
 export { straightToGoal } from './straight-to-goal.js'
-export { visibleFollowing } from './visible.js'
+export { visibleFollowing, type VisibleFollowingOptions } from './visible.js'

@@ -1,81 +1,88 @@
 /**
  * MIRAN (framework paper, III.C): of the points of its route that it sees, the agent heads for the one that buys the
  * most route for the least cost, so it cuts a corner only over ground that it does not mind.
- * Reads `Route`, `Sight` and `RoutePreferences`; writes `Progress` and `PreferredVelocity`.
  */
-import * as v from 'valibot'
-import { Disc } from '../../environment/mesh.js'
-import { SIGHT_RANGE } from '../../environment/queries/visibility.js'
-import { walk } from '../../environment/queries/walk.js'
-import { norm } from '../../geometry/point.js'
-import { between, fields, parseInput } from '../../input/parse.js'
-import { costOfSegment } from '../../planning/terrain.js'
-import { defineSystem } from '../../schedule/system.js'
-import { NONE } from '../../storage/columns.js'
-import { loadBody } from '../toolkit/body.js'
-import { FOLLOWING, followWith, keepInSight, LOOK_AHEAD } from '../toolkit/following/follower.js'
-import { leg, loadLeg } from '../toolkit/following/leg.js'
-import type { CrowdView, System } from '../toolkit/index.js'
+import {
+  Attraction,
+  costOfLine,
+  cutAtWall,
+  defineSystem,
+  findPointOnRoute,
+  FOLLOWING,
+  followWith,
+  GIVE_WAY_RULES,
+  keepInSight,
+  norm,
+  readOptions,
+  sightRange,
+  type CrowdView,
+  type GiveWayOptions,
+  type System,
+} from '../toolkit/index.js'
+import { LOOK_AHEAD } from './visible.js'
 
 /** What `miran` can be told. */
-export interface MiranOptions {
-  /** The paper's σ: the metres of route that one shortcut may skip. Less keeps closer to the route. 5 by default. */
+export interface MiranOptions extends GiveWayOptions {
+  /**
+   * The paper's σ: the metres of route that one shortcut may skip, from 0.05 to 100. Less keeps closer to the route.
+   * 5 by default. Up to 5 it is cut to the range of sight; with more, the agent looks for walls beyond that range itself.
+   */
   shortcut?: number
-  /** The paper's d: the metres of route between candidates. Less notices smaller regions, and costs more. 0.5 by default. */
+  /**
+   * The paper's d: the metres of route between candidates, from 0.05 to 100. Less notices smaller regions, and costs
+   * more. 0.5 by default: about a stride, and as near as a walker can aim without swinging about its route.
+   */
   samplingDistance?: number
 }
 
-/** Metres: about a stride, and as near as a walker can aim without swinging about its route. */
-const SAMPLING_DISTANCE = 0.5
+type Options = Required<MiranOptions>
+
 /** A further candidate wins unless it is dearer by this factor. On a straight they are equal but for rounding. */
 const TIE = 1.001
 
 /** `following: 'miran'`: cuts corners as the agent's `terrain` costs allow. */
-export function miran(given: MiranOptions = {}): System {
-  const length = between(0.05, 100, 'a length from 0.05 to 100 m')
-  const schema = fields({
-    shortcut: v.optional(length, LOOK_AHEAD),
-    samplingDistance: v.optional(length, SAMPLING_DISTANCE),
+export function miran(options: MiranOptions = {}): System {
+  return defineSystem({
+    name: 'miran',
+    serves: ['following', 'miran'],
+    ...FOLLOWING,
+    parallel: true,
+    options: readOptions('miran', options, {
+      shortcut: [LOOK_AHEAD, 0.05, 100],
+      samplingDistance: [0.5, 0.05, 100],
+      ...GIVE_WAY_RULES,
+    }),
+    run,
   })
-  const options = parseInput(schema, given, 'miran')
-  return defineSystem({ name: 'miran', serves: ['following', 'miran'], ...FOLLOWING, options, run })
 }
 
-let settings: Required<MiranOptions>
-const body = new Disc()
-const candidate = new Disc()
+const candidate = new Attraction()
 
-function run(crowd: CrowdView, agents: Int32Array, options: Required<MiranOptions>): void {
-  settings = options
-  followWith(aim, crowd, agents)
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  followWith(crowd, agents, aim, options)
 }
 
-function aim(crowd: CrowdView, eid: number): void {
-  const { Progress, RoutePreferences } = crowd.components
-  const { values: costs, start, count } = RoutePreferences.terrainCosts
+function aim(crowd: CrowdView, eid: number, { shortcut, samplingDistance }: Options): boolean {
+  const { Progress } = crowd.components
   const reference = Progress.reference[eid]
-  Progress.attraction[eid] = reference + settings.shortcut
-  const seesRoute = keepInSight(crowd, eid)
+  const range = sightRange(crowd, eid)
+  const looksBeyond = shortcut > LOOK_AHEAD
+  Progress.attraction[eid] = reference + (looksBeyond ? shortcut : Math.min(shortcut, range))
+  const seesRoute = keepInSight(crowd, eid, candidate)
   const furthest = Progress.attraction[eid]
   // Where every candidate is barred the nearest stands, since it leads back to the route soonest.
-  Progress.attraction[eid] = reference + Math.min(settings.samplingDistance, settings.shortcut)
-  if (!seesRoute) return
+  Progress.attraction[eid] = reference + Math.min(samplingDistance, shortcut)
+  if (!seesRoute) return looksBeyond
 
-  loadBody(crowd, eid, body)
   let least = Infinity
-  let point = Progress.segment[eid]
   for (let distance = reference; distance < furthest;) {
-    distance = Math.min(distance + settings.samplingDistance, furthest)
-    for (leg.from = reference, leg.to = distance; loadLeg(crowd, eid, point); leg.to = distance) point++
-    candidate.x = body.x + leg.x + leg.dx * (leg.to - leg.from)
-    candidate.y = body.y + leg.y + leg.dy * (leg.to - leg.from)
-    const length = norm(candidate.x - body.x, candidate.y - body.y)
-    if (length > SIGHT_RANGE && walk(crowd.mesh.cells, body, candidate) !== NONE) return
-    const cost =
-      count[eid] > 0 ? costOfSegment(crowd.environment, costs, start[eid], body, candidate) : length
-    const price = cost / (distance - reference)
+    distance = Math.min(distance + samplingDistance, furthest)
+    findPointOnRoute(crowd, eid, distance, candidate)
+    if (norm(candidate.x, candidate.y) > range && cutAtWall(crowd, eid, candidate)) break
+    const price = costOfLine(crowd, eid, candidate) / (distance - reference)
     if (price === Infinity || price > least * TIE) continue
     least = Math.min(least, price)
     Progress.attraction[eid] = distance
   }
+  return looksBeyond
 }

@@ -1,3 +1,3 @@
-export { contactForces } from './contact-forces.js'
-export { integration } from './integration.js'
-export { separation } from './separation.js'
+export { contactForces, type ContactForcesOptions } from './contact-forces.js'
+export { integration, type IntegrationOptions } from './integration.js'
+export { separation, type SeparationOptions } from './separation.js'

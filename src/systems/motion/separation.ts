@@ -1,41 +1,61 @@
 /**
  * Keeps bodies apart under any pressure. In one step an agent may close only its share of the gap to each neighbour,
  * whatever that one does. The system works out the velocity that integration is about to give, and adds the force that
- * brings it within those limits. Reads `Neighbours`, `Sight` and `NewVelocity`; writes `Force`.
+ * brings it within those limits.
+ * An integrator of the user's is taken to relax in the `relaxationTime` that it declares.
  */
-import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y } from '../../environment/queries/visibility.js'
-import { HalfPlanes } from '../../geometry/half-planes.js'
-import { nearestFraction } from '../../geometry/point.js'
-import { defineSystem } from '../../schedule/system.js'
-import type { CrowdView, System } from '../toolkit/index.js'
-import { LARGEST_RADIUS } from '../toolkit/perception/index-layout.js'
-import { foreseeVelocity, Motion } from './integration.js'
+import {
+  defineSystem,
+  findChosenVelocity,
+  foreseeVelocity,
+  FORESEEING,
+  HalfPlanes,
+  Heading,
+  nearestFraction,
+  readOptions,
+  SeenWall,
+  touchRange,
+  type CrowdView,
+  type System,
+} from '../toolkit/index.js'
 
-/** Of the smaller radius: the overlap that is allowed. People give a little, and contact forces need it to push. */
-const GIVE = 0.3
-/** Metres: the most that is allowed, however large the bodies. */
-const MOST_GIVE = 0.1
+/** The overlap that is allowed: the lesser of these two. People give a little, and contact forces need it to push. */
+export interface SeparationOptions {
+  /** A share of the smaller radius, from 0 to 1. 0.3 by default. */
+  give?: number
+  /** Metres, however large the bodies, from 0 to 100. 0.1 by default. */
+  mostGive?: number
+}
 
-export const separation = (): System =>
-  defineSystem({
+type Options = Required<SeparationOptions>
+
+/** The `separation` slot, for just before `integration`. */
+export function separation(options: SeparationOptions = {}): System {
+  return defineSystem({
     name: 'separation',
-    reads: ['Neighbours', 'Position', 'Velocity', 'Body'],
+    reads: [...FORESEEING.reads, 'Neighbours', 'Position'],
+    optionalReads: [...FORESEEING.optionalReads, 'Sight'],
     writes: ['Force'],
     parallel: true,
+    options: readOptions('separation', options, { give: [0.3, 0, 1], mostGive: [0.1, 0, 100] }),
     run,
   })
+}
 
 const limits = new HalfPlanes()
-const motion = new Motion()
+const chosen = new Heading()
+const motion = new Heading()
+const wall = new SeenWall()
 
-function run(crowd: CrowdView, agents: Int32Array): void {
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { Body, Force, Neighbours } = crowd.components
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     if (Neighbours.agents.count[eid] === 0 || Body.fixed[eid]) continue
-    foreseeVelocity(crowd, eid, motion)
+    findChosenVelocity(crowd, eid, chosen)
+    foreseeVelocity(crowd, eid, chosen, motion)
     limits.radius = Math.sqrt(motion.x * motion.x + motion.y * motion.y)
-    limitByNeighbours(crowd, eid)
+    limitByNeighbours(crowd, eid, options)
     if (limits.count === 0) continue
     limitByWalls(crowd, eid)
     limits.targetX = motion.x
@@ -47,13 +67,12 @@ function run(crowd: CrowdView, agents: Int32Array): void {
 }
 
 /** Lists only the limits that the agent is fast enough to reach. */
-function limitByNeighbours(
-  { components: { Neighbours, Position, Body, SpatialIndex }, timeStep }: CrowdView,
-  eid: number,
-): void {
+function limitByNeighbours(crowd: CrowdView, eid: number, { give, mostGive }: Options): void {
+  const { Neighbours, Position, Body } = crowd.components
+  const { timeStep } = crowd
   const { values, start, count } = Neighbours.agents
   const stride = limits.radius * timeStep
-  const range = Body.radius[eid] + SpatialIndex.layout[LARGEST_RADIUS] + 2 * stride
+  const range = touchRange(crowd, eid) + 2 * stride
   limits.count = 0
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
     const other = values[at]
@@ -64,7 +83,7 @@ function limitByNeighbours(
     const closest =
       Body.radius[eid] +
       Body.radius[other] -
-      Math.min(MOST_GIVE, GIVE * Math.min(Body.radius[eid], Body.radius[other]))
+      Math.min(mostGive, give * Math.min(Body.radius[eid], Body.radius[other]))
     if (squared >= (closest + 2 * stride) * (closest + 2 * stride) || squared === 0) continue
     const distance = Math.sqrt(squared)
     const limit = limits.add()
@@ -75,18 +94,15 @@ function limitByNeighbours(
 }
 
 /** Sliding along a wall would otherwise turn the agent towards a neighbour. */
-function limitByWalls({ components: { Sight, Body }, timeStep }: CrowdView, eid: number): void {
-  const { values, start, count } = Sight.walls
+function limitByWalls(crowd: CrowdView, eid: number): void {
+  const { Body } = crowd.components
+  const { timeStep } = crowd
   const reach = Body.radius[eid] + limits.radius * timeStep
-  for (let at = start[eid], end = at + count[eid] * PIECE_WIDTH; at < end; at += PIECE_WIDTH) {
-    const fraction = nearestFraction(
-      values[at + RIGHT_X],
-      values[at + RIGHT_Y],
-      values[at + LEFT_X],
-      values[at + LEFT_Y],
-    )
-    const x = values[at + RIGHT_X] + (values[at + LEFT_X] - values[at + RIGHT_X]) * fraction
-    const y = values[at + RIGHT_Y] + (values[at + LEFT_Y] - values[at + RIGHT_Y]) * fraction
+  for (wall.open(crowd, eid); wall.next();) {
+    const { rightX, rightY, leftX, leftY } = wall
+    const fraction = nearestFraction(rightX, rightY, leftX, leftY)
+    const x = rightX + (leftX - rightX) * fraction
+    const y = rightY + (leftY - rightY) * fraction
     const distance = Math.sqrt(x * x + y * y)
     if (distance >= reach) continue
     const limit = limits.add()

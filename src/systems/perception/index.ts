@@ -1,4 +1,4 @@
-export { grid } from './grid.js'
-export { kdTree } from './kd-tree.js'
-export { neighbours } from './neighbours.js'
-export { visibility } from './visibility.js'
+export { grid, type GridOptions } from './grid.js'
+export { kdTree, type KdTreeOptions } from './kd-tree.js'
+export { neighbours, type NeighboursOptions } from './neighbours.js'
+export { visibility, type VisibilityOptions } from './visibility.js'

@@ -1,23 +1,29 @@
-/** Substep 1 as the paper has it, by a kd-tree. Reads `Position`; writes `SpatialIndex`. */
-import KDBush from 'kdbush'
-import { defineSystem } from '../../schedule/system.js'
-import type { CrowdView, System } from '../toolkit/index.js'
-import { beginIndex, KD_TREE, LEAF_SIZE } from '../toolkit/perception/index-layout.js'
+/** Substep 1 as the paper has it, by a kd-tree. */
+import {
+  buildKdTree,
+  defineSystem,
+  INDEXING,
+  readOptions,
+  type Crowd,
+  type System,
+} from '../toolkit/index.js'
+
+/** The tree of `kdTree()`. It changes how long a search takes, and never what it finds. */
+export interface KdTreeOptions {
+  /** The most agents in a leaf, a whole number from 2 to 65,535. 16 by default. */
+  leafSize?: number
+}
 
 /** The paper's spatial index. It finds the same neighbours as `grid()`. */
-export const kdTree = (): System =>
-  defineSystem({ name: 'kd-tree', reads: ['Position'], writes: ['SpatialIndex'], run })
+export function kdTree(options: KdTreeOptions = {}): System {
+  return defineSystem({
+    name: 'kd-tree',
+    ...INDEXING,
+    options: readOptions('kdTree', options, { leafSize: [16, 2, 65535, 'whole'] }),
+    run,
+  })
+}
 
-function run(crowd: CrowdView, agents: Int32Array): void {
-  const { x, y } = crowd.components.Position
-  const index = beginIndex(crowd, agents, KD_TREE)
-  const tree = new KDBush(agents.length, LEAF_SIZE)
-  for (let i = 0; i < agents.length; i++) tree.add(x[agents[i]], y[agents[i]])
-  const { ids } = tree.finish()
-  for (let place = 0; place < agents.length; place++) {
-    const eid = agents[ids[place]]
-    index.eid[place] = eid
-    index.x[place] = x[eid]
-    index.y[place] = y[eid]
-  }
+function run(crowd: Crowd, agents: Int32Array, { leafSize }: Required<KdTreeOptions>): void {
+  buildKdTree(crowd, agents, leafSize)
 }

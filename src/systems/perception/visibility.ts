@@ -1,45 +1,43 @@
-/** Substep 2: the visibility polygon, as the pieces of wall that bound it. Reads `Position`; writes `Sight`. */
-import { Disc } from '../../environment/mesh.js'
-import { findNearestWall, NearestWall } from '../../environment/queries/nearby.js'
-import { findVisibleWalls, PIECE_WIDTH, sightRange } from '../../environment/queries/visibility.js'
-import { defineSystem } from '../../schedule/system.js'
-import { reserve } from '../../schedule/view.js'
-import { RecordList } from '../../storage/scratch.js'
-import { loadBody } from '../toolkit/body.js'
-import type { CrowdView, System } from '../toolkit/index.js'
+/** Substep 2: the visibility polygon, as the pieces of wall that bound it. */
+import {
+  defineSystem,
+  findWallsInView,
+  readOptions,
+  SEEING,
+  WallList,
+  writeSight,
+  type CrowdView,
+  type System,
+} from '../toolkit/index.js'
 
-export const visibility = (): System =>
-  defineSystem({
+/** How far agents see: the greater of these two. They look for neighbours, and aim along their routes, no further. */
+export interface VisibilityOptions {
+  /** Metres, from 0 to 1000. 5 by default, as in the topology paper (A.1). */
+  range?: number
+  /** Radii of the agent's body, from 2 to 4. 3 by default, or a large body would touch walls that it does not see. */
+  leastRadii?: number
+}
+
+/** The `visibility` slot. */
+export function visibility(given: VisibilityOptions = {}): System {
+  const options = readOptions('visibility', given, { range: [5, 0, 1000], leastRadii: [3, 2, 4] })
+  return defineSystem({
     name: 'visibility',
-    reads: ['Position', 'Body'],
-    writes: ['Sight', 'Place'],
+    ...SEEING,
     parallel: true,
+    searchRange: options.range,
+    options,
     run,
   })
+}
 
-const eye = new Disc()
-const pieces = new RecordList(PIECE_WIDTH)
-const nearest = new NearestWall()
+const walls = new WallList()
 
-function run(crowd: CrowdView, agents: Int32Array): void {
-  const { Body, Place, Sight } = crowd.components
-  const { walls } = Sight
+function run(crowd: CrowdView, agents: Int32Array, { range, leastRadii }: Required<VisibilityOptions>): void {
+  const { radius } = crowd.components.Body
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    const range = sightRange(Body.radius[eid])
-    walls.count[eid] = 0
-    if (Place.clearance[eid] > range) continue
-    loadBody(crowd, eid, eye)
-    eye.radius = range
-    findVisibleWalls(crowd.mesh.cells, eye, pieces)
-    if (pieces.count === 0) {
-      findNearestWall(crowd.mesh, eye, nearest)
-      Place.clearance[eid] = nearest.distance
-    } else if (reserve(crowd, walls, eid, pieces.count)) {
-      walls.count[eid] = pieces.count
-      const { values } = walls
-      for (let k = 0, start = walls.start[eid]; k < pieces.count * PIECE_WIDTH; k++)
-        values[start + k] = pieces.values[k]
-    }
+    findWallsInView(crowd, eid, Math.max(range, leastRadii * radius[eid]), walls)
+    writeSight(crowd, eid, walls)
   }
 }

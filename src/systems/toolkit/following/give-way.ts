@@ -3,14 +3,29 @@ import { cross, norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { shareGoal } from '../goals/arriving.js'
 
-/** Seconds of warning. With more, idle agents would shy from walkers who were going to go round them anyway. */
-const NOTICE = 1
-/** Metres of room left for the walker. */
-const BERTH = 0.05
-/** Seconds in which the agent means to be out of the way. */
-const HASTE = 0.4
+/** How an agent with no goal steps aside. Every built-in follower takes these. */
+export interface GiveWayOptions {
+  /** Seconds of warning, from 0 to 60. 1 by default: with more, idle agents shy from walkers who would go round them. */
+  giveWayNotice?: number
+  /** Metres of room left for the walker, from 0 to 10. 0.05 by default. */
+  giveWayBerth?: number
+  /** Seconds in which the agent means to be out of the way, from 0.01 to 60. 0.4 by default. */
+  giveWayTime?: number
+}
 
-export function giveWay(crowd: CrowdView, eid: number): void {
+const NOTICE = 1
+const BERTH = 0.05
+const TIME = 0.4
+
+/** The rules of those options, for `readOptions`. */
+export const GIVE_WAY_RULES = {
+  giveWayNotice: [NOTICE, 0, 60],
+  giveWayBerth: [BERTH, 0, 10],
+  giveWayTime: [TIME, 0.01, 60],
+} as const
+
+/** Sets `PreferredVelocity` for an agent with no goal: it goes as it is driven, steps aside for a walker, or stands. */
+export function giveWay(crowd: CrowdView, eid: number, options?: GiveWayOptions): void {
   const { Position, Gaze, Body, Goal, Drive, Follow, Neighbours, PreferredVelocity } = crowd.components
   const { values, start, count } = Neighbours.agents
   PreferredVelocity.x[eid] = Drive.active[eid] ? Drive.x[eid] : 0
@@ -18,6 +33,9 @@ export function giveWay(crowd: CrowdView, eid: number): void {
   PreferredVelocity.reach[eid] = 0
   PreferredVelocity.isFinal[eid] = 1
   if (Body.fixed[eid] || Drive.active[eid]) return
+  const notice = options?.giveWayNotice ?? NOTICE
+  const berth = options?.giveWayBerth ?? BERTH
+  const time = options?.giveWayTime ?? TIME
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
     const walker = values[at]
     const isMoving = Drive.active[walker]
@@ -36,9 +54,9 @@ export function giveWay(crowd: CrowdView, eid: number): void {
       Goal.active[walker] && Follow.leader[walker] !== eid
         ? norm(Position.x[eid] - Goal.x[walker], Position.y[eid] - Goal.y[walker])
         : Infinity
-    const sidestep = Math.max(reach + BERTH - Math.abs(leftwards), reach - fromGoal)
-    if (sidestep <= 0 || ahead <= 0 || ahead > reach + pace * NOTICE) continue
-    const speed = Math.min(Body.speed[eid], sidestep / HASTE) * (leftwards < 0 ? -1 : 1)
+    const sidestep = Math.max(reach + berth - Math.abs(leftwards), reach - fromGoal)
+    if (sidestep <= 0 || ahead <= 0 || ahead > reach + pace * notice) continue
+    const speed = Math.min(Body.speed[eid], sidestep / time) * (leftwards < 0 ? -1 : 1)
     PreferredVelocity.x[eid] = -forwardY * speed
     PreferredVelocity.y[eid] = forwardX * speed
     PreferredVelocity.reach[eid] = sidestep

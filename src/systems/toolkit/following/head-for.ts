@@ -1,12 +1,20 @@
 /** The preferred velocity that takes an agent to a point. */
 import { norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
-import { RELAXATION_TIME } from '../../motion/integration.js'
+import { relaxationTimeOf } from '../motion/response.js'
+
+/** What a system that calls `headFor`, `headForGoal`, `standStill` and `giveWay` declares. */
+export const STEERING = {
+  reads: ['Agent', 'Position', 'Gaze', 'Body', 'Goal', 'Drive', 'Follow'],
+  optionalReads: ['Neighbours'],
+  writes: ['PreferredVelocity'],
+} as const
 
 /** An attraction point, relative to the agent. */
 export class Attraction {
   x = NaN
   y = NaN
+  /** Whether the agent will stop there. */
   isFinal = false
 }
 
@@ -14,14 +22,16 @@ export class Attraction {
 export const SHORT_STRIDE = 0.3
 
 /**
- * Near the point where it will stop, an agent slows, or its inertia would carry it round and round. Nor does a long
- * step take it past the point, since it cannot turn in mid-step.
+ * Sets `PreferredVelocity` towards a point. Near one where it will stop, an agent slows, or its inertia would carry it
+ * round and round. Nor does a long step take it past the point, since it cannot turn in mid-step.
  */
-export function headFor({ components, timeStep }: CrowdView, eid: number, attraction: Attraction): void {
-  const { PreferredVelocity, Body, Goal } = components
+export function headFor(crowd: CrowdView, eid: number, attraction: Attraction): void {
+  const { PreferredVelocity, Body, Goal } = crowd.components
+  const { timeStep } = crowd
+  const relaxationTime = relaxationTimeOf(crowd)
   const reach = norm(attraction.x, attraction.y)
-  const hasInertia = timeStep < RELAXATION_TIME
-  const stoppingSpeed = hasInertia ? (reach + Goal.arrivalRadius[eid]) / (2 * RELAXATION_TIME) : Infinity
+  const hasInertia = timeStep < relaxationTime
+  const stoppingSpeed = hasInertia ? (reach + Goal.arrivalRadius[eid]) / (2 * relaxationTime) : Infinity
   const limit = attraction.isFinal
     ? Math.min(stoppingSpeed, reach / timeStep)
     : Math.max(reach, SHORT_STRIDE) / timeStep
@@ -33,6 +43,7 @@ export function headFor({ components, timeStep }: CrowdView, eid: number, attrac
   PreferredVelocity.isFinal[eid] = attraction.isFinal ? 1 : 0
 }
 
+/** Sets `PreferredVelocity` to zero. */
 export function standStill({ components: { PreferredVelocity } }: CrowdView, eid: number): void {
   PreferredVelocity.x[eid] = PreferredVelocity.y[eid] = PreferredVelocity.reach[eid] = 0
   PreferredVelocity.isFinal[eid] = 1
@@ -40,6 +51,7 @@ export function standStill({ components: { PreferredVelocity } }: CrowdView, eid
 
 const goal = new Attraction()
 
+/** Sets `PreferredVelocity` straight towards the agent's goal. */
 export function headForGoal(crowd: CrowdView, eid: number): void {
   const { Goal, Position } = crowd.components
   goal.x = Goal.x[eid] - Position.x[eid]

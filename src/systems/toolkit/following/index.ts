@@ -1,1 +1,6 @@
+export { FOLLOWING, followWith, type Follower } from './follower.js'
+export { GIVE_WAY_RULES, giveWay, type GiveWayOptions } from './give-way.js'
+export { Attraction, headFor, headForGoal, standStill, STEERING } from './head-for.js'
+export { RouteLeg } from './leg.js'
 export { nextBend } from './next-bend.js'
+export { advanceAlongRoute, findPointOnRoute, keepInSight } from './progress.js'

@@ -7,20 +7,47 @@ import type { CrowdView } from '../../../schedule/types.js'
 /** Metres by which the attraction point stays short of a shadow, so that it is clear on which side of the corner it is. */
 const SHADOW_MARGIN = 0.02
 
-/** The part of one route segment between two distances along the route, relative to the agent. */
-class Leg {
+/**
+ * Goes through the straight legs of an agent's route, from its reference point up to a distance along the route. There
+ * is at least one. Keep one, and open it for each agent who has a route:
+ *
+ *     for (leg.open(crowd, eid, until); leg.next(crowd, eid); ) …
+ */
+export class RouteLeg {
+  /** Metres along the route at which the leg starts and ends. */
   from = NaN
   to = NaN
-  /** The point at `from`, and the change for each metre. */
+  /** Its start, relative to the agent. */
   x = NaN
   y = NaN
+  /** Its direction, as a unit vector. */
   dx = NaN
   dy = NaN
-}
-export const leg = new Leg()
+  /** @internal The point of the route that starts its segment. */
+  point = 0
+  private until = NaN
+  private goesOn = false
 
-/** Cuts `leg`, whose `from` and `to` are set, to the segment that starts at a point. Gives whether the route goes on. */
-export function loadLeg({ components: { Route, Position } }: CrowdView, eid: number, point: number): boolean {
+  open({ components: { Progress } }: CrowdView, eid: number, until: number): void {
+    this.from = Progress.reference[eid]
+    this.point = Progress.segment[eid] - 1
+    this.until = until
+    this.goesOn = true
+  }
+
+  /** Moves on to the next leg, and returns whether there is one. If not, the last one stays. */
+  next(crowd: CrowdView, eid: number): boolean {
+    if (!this.goesOn) return false
+    this.point++
+    this.to = this.until
+    this.goesOn = loadLeg(crowd, eid, this)
+    return true
+  }
+}
+
+/** Cuts a leg, whose `from`, `to` and `point` are set, to its segment. Returns whether the route goes on. */
+export function loadLeg({ components: { Route, Position } }: CrowdView, eid: number, leg: RouteLeg): boolean {
+  const { point } = leg
   const { values, start, count } = Route.points
   const at = start[eid] + point * POINT_WIDTH
   const next = point + 1 < count[eid] ? at + POINT_WIDTH : at
@@ -44,8 +71,8 @@ export function loadLeg({ components: { Route, Position } }: CrowdView, eid: num
   return point + 2 < count[eid]
 }
 
-/** Ends the leg where it first passes behind a wall, and gives whether it does. */
-export function cutAtShadow({ components: { Sight } }: CrowdView, eid: number): boolean {
+/** Ends the leg where it first passes behind a wall, and returns whether it does. */
+export function cutAtShadow({ components: { Sight } }: CrowdView, eid: number, leg: RouteLeg): boolean {
   const { values, start, count } = Sight.walls
   const { x, y, dx, dy } = leg
   const length = leg.to - leg.from

@@ -4,8 +4,9 @@ import { norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { crossesForbidden, cutAtWall } from '../perception/line-of-sight.js'
 import { Attraction, SHORT_STRIDE } from './head-for.js'
-import { leg, loadLeg } from './leg.js'
+import { loadLeg, RouteLeg } from './leg.js'
 
+const leg = new RouteLeg()
 const further = new Attraction()
 
 /** Moves the attraction point along its straight stretch of route, up to one step away, if nothing is in between. */
@@ -23,7 +24,8 @@ export function lengthenToStride(crowd: CrowdView, eid: number, attraction: Attr
   leg.from = Progress.attraction[eid]
   leg.to = leg.from + lacking
   while (point + 1 < last && values[distances + (point + 1) * POINT_WIDTH] <= leg.from) point++
-  loadLeg(crowd, eid, point)
+  leg.point = point
+  loadLeg(crowd, eid, leg)
   further.x = leg.x + leg.dx * (leg.to - leg.from)
   further.y = leg.y + leg.dy * (leg.to - leg.from)
   if (cutAtWall(crowd, eid, further) || crossesForbidden(crowd, eid, further)) return

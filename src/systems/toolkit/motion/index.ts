@@ -1,1 +1,9 @@
-export { relaxationTimeOf, responseOf } from './response.js'
+export { INTEGRATING, moveBody } from './move.js'
+export {
+  findChosenVelocity,
+  foreseeVelocity,
+  FORESEEING,
+  relaxationTimeOf,
+  responseOf,
+  turnGaze,
+} from './response.js'

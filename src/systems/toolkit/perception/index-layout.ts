@@ -1,4 +1,4 @@
-/** How the two kinds of `SpatialIndex` are laid out, and the one query that both answer. */
+/** How the built-in kinds of `SpatialIndex` are laid out, and the one query that both answer. */
 import type { Store } from '../../../components/component.js'
 import type { SpatialIndex } from '../../../components/perception.js'
 import type { Box } from '../../../geometry/box.js'
@@ -9,49 +9,38 @@ import type { IdList } from '../../../storage/scratch.js'
 type Index = Store<typeof SpatialIndex>
 
 /** Offsets in `layout`. */
-const KIND = 0
+export const KIND = 0
 export const COUNT = 1
 export const LARGEST_RADIUS = 2
 export const ORIGIN_X = 3
 export const ORIGIN_Y = 4
 export const COLUMNS = 5
 export const ROWS = 6
-/** Agents with a higher serial number were added after the index was built. */
-export const LAST_SERIAL = 7
+/** The most agents in a leaf of the kd-tree. */
+export const LEAF_SIZE = 7
 /** A grid's columns and rows to the metre. */
 export const COLUMN_DENSITY = 8
 export const ROW_DENSITY = 9
 /** Differs for every index ever built, so that a thread can tell whether its copy is stale. */
 export const STAMP = 10
 
-export const GRID = 0
-export const KD_TREE = 1
-
-/** The most agents in a leaf of the kd-tree. */
-export const LEAF_SIZE = 16
+/** The kinds. A user's index is a list for each agent. */
+export const LISTS = 0
+export const GRID = 1
+export const KD_TREE = 2
 
 let built = 0
 
 export function beginIndex(crowd: CrowdView, agents: Int32Array, kind: number): Index {
-  const { SpatialIndex: index, Agent, Body } = crowd.components
+  const { SpatialIndex: index } = crowd.components
   lengthen(crowd, index, 'eid', agents.length)
   lengthen(crowd, index, 'x', agents.length)
   lengthen(crowd, index, 'y', agents.length)
   index.layout[KIND] = kind
   index.layout[STAMP] = ++built
-  index.layout[LAST_SERIAL] = Agent.serial[agents[agents.length - 1]] ?? 0
   index.layout[COUNT] = agents.length
-  index.layout[LARGEST_RADIUS] = extreme(Body.radius, agents, 1)
+  index.layout[LARGEST_RADIUS] = crowd.largestRadius[0]
   return index
-}
-
-/** The agents' largest value or, when the sign is -1, their smallest. */
-export function extreme(values: Float64Array, agents: Int32Array, sign: number): number {
-  if (agents.length === 0) return 0
-  let found = sign * values[agents[0]]
-  for (let i = 1; i < agents.length; i++)
-    if (sign * values[agents[i]] > found) found = sign * values[agents[i]]
-  return sign * found
 }
 
 /** Lists runs of the index, each as a start and an end, that between them hold every agent in the box once. */
@@ -86,7 +75,7 @@ function findTreeRuns(
   splitsX: boolean,
   runs: IdList,
 ): void {
-  if (last - first <= LEAF_SIZE) return addRun(runs, first, last + 1)
+  if (last - first <= index.layout[LEAF_SIZE]) return addRun(runs, first, last + 1)
   const middle = (first + last) >> 1
   const reachesBelow = splitsX ? box.minX <= index.x[middle] : box.minY <= index.y[middle]
   const reachesAbove = splitsX ? box.maxX >= index.x[middle] : box.maxY >= index.y[middle]

@@ -1,8 +1,30 @@
-export { canSee, canSeeSpot, crossesForbidden, cutAtWall } from './line-of-sight.js'
+export { findEmptyDisc } from './empty-disc.js'
+export { buildGrid, type GridShape } from './grid.js'
+export { buildKdTree } from './kd-tree.js'
+export {
+  canSee,
+  canSeeSpot,
+  costOfLine,
+  crossesForbidden,
+  cutAtWall,
+  isOnOtherFloor,
+} from './line-of-sight.js'
+export {
+  findNearby,
+  INDEXING,
+  nearbyRange,
+  NearbySearch,
+  searchHint,
+  SEARCHING,
+  setSearchHint,
+  writeNearby,
+} from './nearby.js'
 export {
   findWallsInView,
   findWallsNear,
+  isBehindWall,
   obstacleOf,
+  SEEING,
   SeenWall,
   sightRange,
   wallDirectionX,

@@ -1,7 +1,7 @@
 /** Straight lines from an agent, at any range and over any floors. They work on workers, and allocate nothing. */
 import { Disc } from '../../../environment/mesh.js'
 import { canWalk, walk } from '../../../environment/queries/walk.js'
-import { cross, type Vector } from '../../../geometry/point.js'
+import { cross, norm, type Vector } from '../../../geometry/point.js'
 import { costOfSegment } from '../../../planning/terrain.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
@@ -17,7 +17,15 @@ export function canSee(crowd: CrowdView, eid: number, other: number): boolean {
   return eye.cell === end.cell || canWalk(crowd.mesh.cells, eye, end)
 }
 
-/** The same for a spot. */
+/** Whether two agents are on different layers, and the straight line between them leads through no connection. */
+export function isOnOtherFloor(crowd: CrowdView, eid: number, other: number): boolean {
+  const { isLayered, cells } = crowd.mesh
+  if (!isLayered) return false
+  const { cell } = crowd.components.Place
+  return cells.layer[cell[eid]] !== cells.layer[cell[other]] && !canSee(crowd, eid, other)
+}
+
+/** As `canSee`, for a spot. */
 export function canSeeSpot(crowd: CrowdView, eid: number, spot: Disc): boolean {
   loadBody(crowd, eid, eye)
   return spot.cell !== NONE && canWalk(crowd.mesh.cells, eye, spot)
@@ -46,9 +54,15 @@ export function crossesForbidden(crowd: CrowdView, eid: number, offset: Vector):
   const { values: costs, start, count } = crowd.components.RoutePreferences.terrainCosts
   let forbidsAny = false
   for (let type = 0; type < count[eid]; type++) forbidsAny ||= costs[start[eid] + type] === Infinity
-  if (!forbidsAny) return false
+  return forbidsAny && costOfLine(crowd, eid, offset) === Infinity
+}
+
+/** The length of an offset from the agent, with each metre weighted by its `terrain` costs. Walls are not looked for. */
+export function costOfLine(crowd: CrowdView, eid: number, offset: Vector): number {
+  const { values: costs, start, count } = crowd.components.RoutePreferences.terrainCosts
+  if (count[eid] === 0) return norm(offset.x, offset.y)
   loadBody(crowd, eid, eye)
   end.x = eye.x + offset.x
   end.y = eye.y + offset.y
-  return costOfSegment(crowd.environment, costs, start[eid], eye, end) === Infinity
+  return costOfSegment(crowd.environment, costs, start[eid], eye, end)
 }

@@ -72,12 +72,35 @@ export const wallsInSight = ({ components: { Sight } }: CrowdView, eid: number):
 export const sightRange = ({ components: { Sight } }: CrowdView, eid: number): number =>
   Sight.range[eid] || SIGHT_RANGE
 
+/** Whether a wall in the agent's `Sight` hides another agent's centre. It is quicker than `canSee`, but ends at `sightRange`. */
+export function isBehindWall(
+  { components: { Position, Sight } }: CrowdView,
+  eid: number,
+  other: number,
+): boolean {
+  const x = Position.x[other] - Position.x[eid]
+  const y = Position.y[other] - Position.y[eid]
+  const { values, start, count } = Sight.walls
+  for (let at = start[eid], end = at + count[eid] * PIECE_WIDTH; at < end; at += PIECE_WIDTH) {
+    // Twice the areas of the triangles that the eye makes with the other agent and the wall's ends.
+    const fromRight = values[at + RIGHT_X] * y - values[at + RIGHT_Y] * x
+    const toLeft = x * values[at + LEFT_Y] - y * values[at + LEFT_X]
+    const toWall = values[at + RIGHT_X] * values[at + LEFT_Y] - values[at + RIGHT_Y] * values[at + LEFT_X]
+    if (fromRight + toLeft > toWall && fromRight >= 0 && toLeft >= 0) return true
+  }
+  return false
+}
+
 /** The unit vector from a wall's right end to its left end. */
 export const wallDirectionX = ({ mesh }: CrowdView, wall: number): number => mesh.walls.directionX[wall]
+/** Its other part. */
 export const wallDirectionY = ({ mesh }: CrowdView, wall: number): number => mesh.walls.directionY[wall]
 
 /** The number that a wall shares with the other walls of its obstacle. */
 export const obstacleOf = ({ mesh }: CrowdView, wall: number): number => mesh.walls.obstacle[wall]
+
+/** What a system that finds walls and calls `writeSight` declares. */
+export const SEEING = { reads: ['Position', 'Place', 'Body'], writes: ['Sight', 'Place'] } as const
 
 /** Pieces of wall round one agent, on their way into its `Sight`. Keep one, and fill it for each agent. */
 export class WallList {
