@@ -10,7 +10,8 @@ import {
 } from '../../src/index.js'
 import { startScenario } from '../../src/io/index.js'
 import { Forecast } from '../../src/systems/avoidance/forecast.js'
-import { Heading, SightStrategy } from '../../src/systems/toolkit/strategies/sight-strategy.js'
+import { Heading } from '../../src/systems/toolkit/heading.js'
+import { SightStrategy } from '../../src/systems/toolkit/strategies/sight-strategy.js'
 import { distance } from '../support/brute-force.js'
 import { advance, crowdOf, openField, positionOf, readScenario, vectorOf } from '../support/crowds.js'
 import { forSeeds, times } from '../support/property.js'
@@ -129,8 +130,8 @@ it('forecasts the time at which small steps first meet a wall or a neighbour', (
       while (!hitAt(time)) time += TICK
       met[hitAt(time)]++
       PreferredVelocity.reach[eid] = 100
-      const forecast = new Forecast(0)
-      forecast.load(crowd, eid)
+      const forecast = new Forecast()
+      forecast.load(crowd, eid, 0)
       forecast.test(velocity)
       expect(Math.abs(forecast.time - time)).toBeLessThan(2 * TICK)
     }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { HalfPlane, HalfPlanes } from '../../src/geometry/half-planes.js'
 import { segmentGapSquared } from '../../src/geometry/point.js'
-import { DiscObstacle, SegmentObstacle } from '../../src/geometry/velocity-obstacle.js'
+import { DiscObstacle, SegmentObstacle } from '../../src/systems/avoidance/velocity-obstacle.js'
 import { drive, orca, step, strategic } from '../../src/index.js'
 import { distance } from '../support/brute-force.js'
 import { advance, crowdOf, openField, positionOf, vectorOf } from '../support/crowds.js'

@@ -54,7 +54,7 @@ it('gives each cluster the mean and the extent of its members, and lets none spa
 })
 
 describe('the pyramid', () => {
-  const scales = { levels: 3, coarsening: 1.2 }
+  const scales = { levels: 3, coarsening: 1.2, cellSize: 2 }
   function read(crowd, eid, level) {
     const { DensityPyramid } = crowd.components
     buildPyramid(crowd, DensityPyramid, crowd.agents, scales)

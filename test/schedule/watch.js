@@ -72,7 +72,9 @@ export function watching(faults, exercised) {
       pipeline,
     )
     const crowd = createCrowd({ ...options, pipeline: watched })
-    for (const [name, store] of Object.entries(crowd.components)) watchStore(name, store)
+    // The levels below find every offer by themselves, and cannot name one.
+    for (const [name, store] of Object.entries(crowd.components))
+      if (!name.startsWith('Offer:')) watchStore(name, store)
     return crowd
   }
 }

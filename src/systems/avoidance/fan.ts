@@ -1,8 +1,7 @@
 /** Directions to try round the preferred velocity. */
-import { unitVector } from '../../geometry/angle.js'
-import type { Vector } from '../../geometry/point.js'
+import { unitVector, type Vector } from '../toolkit/index.js'
 
-interface Turn {
+export interface Turn {
   /** Radians from the preferred velocity, either way. */
   readonly angle: number
   readonly cosine: number

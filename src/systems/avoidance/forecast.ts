@@ -1,9 +1,15 @@
 /** When an agent would first hit something at a given velocity, if its `Neighbours` kept theirs. */
-import { LEFT_X, LEFT_Y, PIECE_WIDTH, RIGHT_X, RIGHT_Y, WALL } from '../../environment/queries/visibility.js'
-import { cross, type Vector } from '../../geometry/point.js'
-import { RecordList } from '../../storage/scratch.js'
-import type { CrowdView } from '../toolkit/index.js'
-import { isGivingWay, WALL_SLACK } from '../toolkit/strategies/avoidance-method.js'
+import {
+  cross,
+  isGivingWay,
+  RecordList,
+  SeenWall,
+  WALL_SLACK,
+  wallDirectionX,
+  wallDirectionY,
+  type CrowdView,
+  type Vector,
+} from '../toolkit/index.js'
 
 /** A neighbour, or the end of a wall, relative to the agent. */
 const X = 0
@@ -31,19 +37,18 @@ export class Forecast {
 
   private readonly agents = new RecordList(DISC_WIDTH)
   private readonly corners = new RecordList(DISC_WIDTH)
+  private readonly wall = new SeenWall()
   private readonly faces = new RecordList(FACE_WIDTH)
   /** The agent turns or stops at its attraction point, so a wall beyond that is no threat. Nor is anyone beyond its goal. */
   private wallRange = NaN
   private agentRange = NaN
 
   /** `berth` is the metres to keep between bodies. */
-  constructor(private readonly berth: number) {}
-
-  load(crowd: CrowdView, eid: number): void {
+  load(crowd: CrowdView, eid: number, berth: number): void {
     const { reach, isFinal } = crowd.components.PreferredVelocity
     this.wallRange = reach[eid] - WALL_SLACK
     this.agentRange = isFinal[eid] ? reach[eid] : Infinity
-    this.loadNeighbours(crowd, eid)
+    this.loadNeighbours(crowd, eid, berth)
     this.loadWalls(crowd, eid)
   }
 
@@ -82,7 +87,7 @@ export class Forecast {
     }
   }
 
-  private loadNeighbours(crowd: CrowdView, eid: number): void {
+  private loadNeighbours(crowd: CrowdView, eid: number, berth: number): void {
     const { Position, Velocity, Body, Neighbours } = crowd.components
     const { agents } = this
     const { values, start, count } = Neighbours.agents
@@ -92,7 +97,7 @@ export class Forecast {
       if (isGivingWay(crowd, other)) continue
       const x = Position.x[other] - Position.x[eid]
       const y = Position.y[other] - Position.y[eid]
-      const reach = Body.radius[eid] + Body.radius[other] + this.berth
+      const reach = Body.radius[eid] + Body.radius[other] + berth
       const at = agents.append()
       agents.values[at + X] = x
       agents.values[at + Y] = y
@@ -102,22 +107,21 @@ export class Forecast {
     }
   }
 
-  private loadWalls({ components: { Sight, Body }, mesh }: CrowdView, eid: number): void {
-    const { faces, corners } = this
-    const { values, start, count } = Sight.walls
-    const radius = Body.radius[eid] - WALL_SLACK
+  private loadWalls(crowd: CrowdView, eid: number): void {
+    const { faces, corners, wall } = this
+    const radius = crowd.components.Body.radius[eid] - WALL_SLACK
     faces.count = corners.count = 0
-    for (let piece = start[eid], end = piece + count[eid] * PIECE_WIDTH; piece < end; piece += PIECE_WIDTH) {
-      const alongX = mesh.walls.directionX[values[piece + WALL] | 0]
-      const alongY = mesh.walls.directionY[values[piece + WALL] | 0]
-      const distance = cross(values[piece + RIGHT_X], values[piece + RIGHT_Y], alongX, alongY)
+    for (wall.open(crowd, eid); wall.next();) {
+      const alongX = wallDirectionX(crowd, wall.id)
+      const alongY = wallDirectionY(crowd, wall.id)
+      const distance = cross(wall.rightX, wall.rightY, alongX, alongY)
       const face = faces.append()
       faces.values[face + ALONG_X] = alongX
       faces.values[face + ALONG_Y] = alongY
       faces.values[face + ROOM] = Math.max(0, distance - radius)
       for (let side = 0; side < 2; side++) {
-        const x = values[piece + (side === 0 ? RIGHT_X : LEFT_X)]
-        const y = values[piece + (side === 0 ? RIGHT_Y : LEFT_Y)]
+        const x = side === 0 ? wall.rightX : wall.leftX
+        const y = side === 0 ? wall.rightY : wall.leftY
         faces.values[face + (side === 0 ? FROM : TO)] = x * alongX + y * alongY
         const corner = corners.append()
         corners.values[corner + X] = x

@@ -1,4 +1,5 @@
-export { karamouzas } from './karamouzas.js'
-export { moussaid } from './moussaid.js'
+export { karamouzas, type KaramouzasOptions } from './karamouzas.js'
+export { moussaid, type MoussaidOptions } from './moussaid.js'
+export type { OrcaOptions } from './orca-planes.js'
 export { orca } from './orca.js'
 export { sampling, type SamplingOptions } from './sampling.js'

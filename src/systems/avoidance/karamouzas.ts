@@ -1,84 +1,141 @@
 /**
  * The method of Karamouzas and Overmars (2010): the sooner a collision, the further the agent may stray from its
  * preferred velocity, and within that it weighs effort, straying and risk.
- * Reads `PreferredVelocity`, `Neighbours` and `Sight`; writes `NewVelocity`.
  */
-import { norm } from '../../geometry/point.js'
-import { defineSystem } from '../../schedule/system.js'
-import { Heading, responseOf, type CrowdView, type System } from '../toolkit/index.js'
-import { AVOIDANCE, avoidWith, obeys, stridesAlone } from '../toolkit/strategies/avoidance-method.js'
-import type { SightStrategy } from '../toolkit/strategies/sight-strategy.js'
-import { createFan, turnBy } from './fan.js'
+import {
+  AVOIDANCE,
+  avoidWith,
+  defineSystem,
+  Heading,
+  norm,
+  obeys,
+  readOptions,
+  PasserbyError,
+  responseOf,
+  stridesAlone,
+  type CrowdView,
+  type SightStrategy,
+  type System,
+} from '../toolkit/index.js'
+import { createFan, turnBy, type Turn } from './fan.js'
 import { Forecast } from './forecast.js'
 
-/** Seconds to a collision: the paper's tc_min, tc_mid and tc_max. Beyond the last, it is ignored. */
-const IMMINENT = 2.5
-const NEAR = 6
-const DISTANT = 8
-/** Radians that the agent may turn: on contact, from imminent to near, and when the collision is distant. */
-const WIDEST_TURN = Math.PI / 2
-const USUAL_TURN = Math.PI / 6
-const SLIGHTEST_TURN = 0.05
-/** The paper's weights α, β, γ and δ. */
-const TURNING = 5
-const PACING = 0.5
-const STRAYING = 1
-const RISK = 1
-/** The paper's u_max, as a multiple of the preferred speed. It scales the terms for speed. */
-const TOP_SPEED = 2
+/** The parameters of `karamouzas()`. Times are from 0.01 to 60 s, angles from 0 to π/2, and weights from 0 to 1000. */
+export interface KaramouzasOptions {
+  /** Seconds within which a collision is imminent: the paper's tc_min. 2.5 by default. */
+  imminent?: number
+  /** Seconds within which it is near: tc_mid. 6 by default. */
+  near?: number
+  /** Seconds beyond which it is ignored: tc_max, which must be more than `near`. 8 by default. */
+  distant?: number
+  /** Radians that the agent may turn on contact. π/2 by default. */
+  widestTurn?: number
+  /** Radians that it may turn when a collision is near but not imminent. π/6 by default. */
+  usualTurn?: number
+  /** Radians that it may turn when a collision is distant. 0.05 by default. */
+  slightestTurn?: number
+  /** The weight of a change of direction: the paper's α. 5 by default. */
+  turningWeight?: number
+  /** The weight of a change of speed: β. 0.5 by default. */
+  pacingWeight?: number
+  /** The weight of straying from the preferred velocity: γ. 1 by default. */
+  strayingWeight?: number
+  /** The weight of an early collision: δ. 1 by default. */
+  riskWeight?: number
+  /** The paper's u_max, as a multiple of the preferred speed, from 1 to 10. It scales the terms for speed. 2 by default. */
+  topSpeed?: number
+  /** Metres kept between bodies, from 0 to 10: the paper's personal space. 0.1 by default. */
+  berth?: number
+  /** Directions to try in a quarter turn, from 1 to 90. 18 by default: steps of 5°. */
+  directions?: number
+}
+
 /** Speeds to try, as shares of the preferred one. The first three serve until a collision is imminent. */
 const SHARES = [1, 0.75, 1.25, 0.5, 0.2]
 const CALM_SHARES = 3
-/** Metres kept between bodies: the paper's personal space. */
-const BERTH = 0.1
-/** Steps of 5°. */
-const FAN = /* @__PURE__ */ createFan(18)
+
+type Options = Required<KaramouzasOptions> & { fan: Turn[] }
 
 /** `avoidance: 'karamouzas'`: early, slight changes of course and pace. */
-export const karamouzas = (): System =>
-  defineSystem({ name: 'karamouzas', serves: ['avoidance', 'karamouzas'], ...AVOIDANCE, run })
+export function karamouzas(given: KaramouzasOptions = {}): System {
+  const options = readOptions('karamouzas', given, {
+    imminent: [2.5, 0.01, 60],
+    near: [6, 0.01, 60],
+    distant: [8, 0.01, 60],
+    widestTurn: [Math.PI / 2, 0, Math.PI / 2],
+    usualTurn: [Math.PI / 6, 0, Math.PI / 2],
+    slightestTurn: [0.05, 0, Math.PI / 2],
+    turningWeight: [5, 0, 1000],
+    pacingWeight: [0.5, 0, 1000],
+    strayingWeight: [1, 0, 1000],
+    riskWeight: [1, 0, 1000],
+    topSpeed: [2, 1, 10],
+    berth: [0.1, 0, 10],
+    directions: [18, 1, 90, 'whole'],
+  })
+  if (options.distant <= options.near)
+    throw new PasserbyError(
+      `karamouzas: distant: expected more than near, which is ${options.near}, got ${options.distant}.`,
+    )
+  return defineSystem({
+    name: 'karamouzas',
+    serves: ['avoidance', 'karamouzas'],
+    ...AVOIDANCE,
+    options: { ...options, fan: createFan(options.directions) },
+    run,
+  })
+}
 
-const forecast = /* @__PURE__ */ new Forecast(BERTH)
+const forecast = /* @__PURE__ */ new Forecast()
 const preferred = new Heading()
 const present = new Heading()
 const turned = new Heading()
 const trial = new Heading()
 
-function run(crowd: CrowdView, agents: Int32Array): void {
-  avoidWith(weigh, crowd, agents)
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  avoidWith((_, eid, chosen, constraint) => weigh(crowd, eid, chosen, options, constraint), crowd, agents)
 }
 
-function weigh(crowd: CrowdView, eid: number, chosen: Heading, constraint?: SightStrategy): void {
+function weigh(
+  crowd: CrowdView,
+  eid: number,
+  chosen: Heading,
+  options: Options,
+  constraint?: SightStrategy,
+): void {
+  const { fan, imminent, distant, turningWeight, pacingWeight, strayingWeight, riskWeight, topSpeed } =
+    options
   preferred.load(crowd.components.PreferredVelocity, eid)
   const speed = norm(preferred.x, preferred.y)
   if (speed === 0 || stridesAlone(crowd, eid)) return
-  forecast.load(crowd, eid)
+  forecast.load(crowd, eid, options.berth)
   forecast.test(preferred)
-  if (forecast.time >= DISTANT && !constraint) return
+  if (forecast.time >= distant && !constraint) return
 
   present.load(crowd.components.Velocity, eid)
   const presentSpeed = norm(present.x, present.y)
   const response = responseOf(crowd)
-  const widest = permittedTurn(forecast.time)
-  const shares = forecast.time < IMMINENT ? SHARES.length : CALM_SHARES
+  const widest = permittedTurn(forecast.time, options)
+  const shares = forecast.time < imminent ? SHARES.length : CALM_SHARES
   let least = Infinity
-  for (let i = 0; i < FAN.length && FAN[i].angle <= widest; i++) {
+  for (let i = 0; i < fan.length && fan[i].angle <= widest; i++) {
     // Straying alone rules out this turn and all wider ones.
-    if (STRAYING * Math.abs(FAN[i].sine) >= least * 2 * TOP_SPEED) break
-    turnBy(FAN[i], preferred, turned)
+    if (strayingWeight * Math.abs(fan[i].sine) >= least * 2 * topSpeed) break
+    turnBy(fan[i], preferred, turned)
     const cosine =
       presentSpeed > 0 ? (turned.x * present.x + turned.y * present.y) / (speed * presentSpeed) : 1
     for (let k = 0; k < shares; k++) {
       trial.x = turned.x * SHARES[k]
       trial.y = turned.y * SHARES[k]
       const turning = (1 - cosine) / 2
-      const pacing = Math.abs(speed * SHARES[k] - presentSpeed) / (TOP_SPEED * speed)
-      const straying = norm(trial.x - preferred.x, trial.y - preferred.y) / (2 * TOP_SPEED * speed)
+      const pacing = Math.abs(speed * SHARES[k] - presentSpeed) / (topSpeed * speed)
+      const straying = norm(trial.x - preferred.x, trial.y - preferred.y) / (2 * topSpeed * speed)
       // The paper's agents take a velocity at once. Ours make part of the change, and turning is its square.
-      let cost = (TURNING * turning * response + PACING * pacing) * response + STRAYING * straying
+      let cost =
+        (turningWeight * turning * response + pacingWeight * pacing) * response + strayingWeight * straying
       if (cost >= least) continue
       forecast.test(trial)
-      cost += RISK * Math.max(0, 1 - forecast.time / DISTANT)
+      cost += riskWeight * Math.max(0, 1 - forecast.time / distant)
       if (cost >= least || (constraint && !obeys(crowd, eid, trial, constraint))) continue
       least = cost
       chosen.x = trial.x
@@ -87,8 +144,9 @@ function weigh(crowd: CrowdView, eid: number, chosen: Heading, constraint?: Sigh
   }
 }
 
-function permittedTurn(time: number): number {
-  if (time < IMMINENT) return WIDEST_TURN + (USUAL_TURN - WIDEST_TURN) * (time / IMMINENT)
-  const remoteness = Math.min(1, Math.max(0, time - NEAR) / (DISTANT - NEAR))
-  return USUAL_TURN + (SLIGHTEST_TURN - USUAL_TURN) * remoteness
+function permittedTurn(time: number, options: Options): number {
+  const { imminent, near, distant, widestTurn, usualTurn, slightestTurn } = options
+  if (time < imminent) return widestTurn + (usualTurn - widestTurn) * (time / imminent)
+  const remoteness = Math.min(1, Math.max(0, time - near) / (distant - near))
+  return usualTurn + (slightestTurn - usualTurn) * remoteness
 }

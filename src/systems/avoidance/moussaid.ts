@@ -1,59 +1,95 @@
 /**
  * The two heuristics of Moussaïd, Helbing and Theraulaz (2011): walk in the direction that gets nearest to the
  * destination before it is blocked, and slowly enough to stop in time.
- * Reads `PreferredVelocity`, `Neighbours` and `Sight`; writes `NewVelocity`.
  */
-import { norm } from '../../geometry/point.js'
-import { defineSystem } from '../../schedule/system.js'
-import { Heading, type CrowdView, type System } from '../toolkit/index.js'
-import { AVOIDANCE, avoidWith, obeys, stridesAlone } from '../toolkit/strategies/avoidance-method.js'
-import type { SightStrategy } from '../toolkit/strategies/sight-strategy.js'
-import { createFan, turnBy } from './fan.js'
+import {
+  AVOIDANCE,
+  avoidWith,
+  defineSystem,
+  Heading,
+  norm,
+  obeys,
+  readOptions,
+  stridesAlone,
+  type CrowdView,
+  type SightStrategy,
+  type System,
+} from '../toolkit/index.js'
+import { createFan, turnBy, type Turn } from './fan.js'
 import { Forecast } from './forecast.js'
 
-/** Metres: the paper's d_max. The destination lies this far along the preferred velocity. */
-const HORIZON = 8
-/** Seconds: the paper's τ, the least time to a collision that the agent will walk at. */
-const HEADWAY = 0.5
-/** Metres kept between bodies. The best direction grazes someone, and inertia would turn that into a bump. */
-const BERTH = 0.05
-/** Metres. A direction with less room than this is no gap. */
-const LEAST_ROOM = 0.2
-/** Shares of the preferred speed, ahead and to the right, with no gap. Less leaves a jam between walls standing. */
-const PRESS_ON = 0.6
-const PRESS_RIGHT = 0.35
-/** Steps of 10° over the half-plane that the agent sees. */
-const FAN = /* @__PURE__ */ createFan(9)
+/** The parameters of `moussaid()`. */
+export interface MoussaidOptions {
+  /** Metres to the destination along the preferred velocity, from 0.1 to 100: the paper's d_max. 8 by default. */
+  horizon?: number
+  /** The least time to a collision that the agent will walk at, from 0.01 to 60 s: the paper's τ. 0.5 by default. */
+  headway?: number
+  /** Metres kept between bodies, from 0 to 10. 0.05 by default, or inertia would turn each graze into a bump. */
+  berth?: number
+  /** Metres of room that a direction needs to be a gap, from 0 to 10. 0.2 by default. */
+  leastRoom?: number
+  /** The share of its speed at which an agent with no gap presses on, from 0 to 1. 0.6 by default: less leaves jams standing. */
+  pressOn?: number
+  /** The share at which it then presses to the right, from 0 to 1. 0.35 by default. */
+  pressRight?: number
+  /** Directions to try in a quarter turn, from 1 to 90. 9 by default: steps of 10°. */
+  directions?: number
+}
+
+type Options = Required<MoussaidOptions> & { fan: Turn[] }
 
 /** `avoidance: 'moussaid'`: heads for gaps, and slows behind others. */
-export const moussaid = (): System =>
-  defineSystem({ name: 'moussaid', serves: ['avoidance', 'moussaid'], ...AVOIDANCE, run })
+export function moussaid(given: MoussaidOptions = {}): System {
+  const options = readOptions('moussaid', given, {
+    horizon: [8, 0.1, 100],
+    headway: [0.5, 0.01, 60],
+    berth: [0.05, 0, 10],
+    leastRoom: [0.2, 0, 10],
+    pressOn: [0.6, 0, 1],
+    pressRight: [0.35, 0, 1],
+    directions: [9, 1, 90, 'whole'],
+  })
+  return defineSystem({
+    name: 'moussaid',
+    serves: ['avoidance', 'moussaid'],
+    ...AVOIDANCE,
+    options: { ...options, fan: createFan(options.directions) },
+    run,
+  })
+}
 
-const forecast = /* @__PURE__ */ new Forecast(BERTH)
+const forecast = /* @__PURE__ */ new Forecast()
 const preferred = new Heading()
 const trial = new Heading()
 
-function run(crowd: CrowdView, agents: Int32Array): void {
-  avoidWith(seekGap, crowd, agents)
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  avoidWith((_, eid, chosen, constraint) => seekGap(crowd, eid, chosen, options, constraint), crowd, agents)
 }
 
-function seekGap(crowd: CrowdView, eid: number, chosen: Heading, constraint?: SightStrategy): void {
+function seekGap(
+  crowd: CrowdView,
+  eid: number,
+  chosen: Heading,
+  options: Options,
+  constraint?: SightStrategy,
+): void {
+  const { fan, horizon, headway, berth, leastRoom } = options
   preferred.load(crowd.components.PreferredVelocity, eid)
   const speed = norm(preferred.x, preferred.y)
   if (speed === 0 || stridesAlone(crowd, eid)) return
-  forecast.load(crowd, eid)
+  forecast.load(crowd, eid, berth)
   let least = Infinity
-  for (let i = 0; i < FAN.length; i++) {
+  for (let i = 0; i < fan.length; i++) {
     // The destination lies `ahead` along this direction, and `aside` from it. Later directions miss it by more.
-    const ahead = HORIZON * FAN[i].cosine
-    const aside = HORIZON * FAN[i].sine
+    const ahead = horizon * fan[i].cosine
+    const aside = horizon * fan[i].sine
     if (aside * aside >= least) break
-    turnBy(FAN[i], preferred, trial)
+    turnBy(fan[i], preferred, trial)
     forecast.test(trial)
     const short = Math.max(0, ahead - forecast.time * speed)
     const miss = short * short + aside * aside
-    if (miss >= least || forecast.time * speed < LEAST_ROOM) continue
-    const share = Math.min(1, forecast.time / HEADWAY)
+    if (miss >= least || forecast.time * speed < leastRoom) continue
+    const share = Math.min(1, forecast.time / headway)
     trial.x *= share
     trial.y *= share
     if (constraint && !obeys(crowd, eid, trial, constraint)) continue
@@ -61,13 +97,19 @@ function seekGap(crowd: CrowdView, eid: number, chosen: Heading, constraint?: Si
     chosen.x = trial.x
     chosen.y = trial.y
   }
-  if (least === Infinity) pressOn(crowd, eid, chosen, constraint)
+  if (least === Infinity) pushThrough(crowd, eid, chosen, options, constraint)
 }
 
 /** The paper's agents stand when hemmed in, and a ring of them stands for ever. Ours shoulder their way through. */
-function pressOn(crowd: CrowdView, eid: number, chosen: Heading, constraint?: SightStrategy): void {
-  trial.x = preferred.x * PRESS_ON + preferred.y * PRESS_RIGHT
-  trial.y = preferred.y * PRESS_ON - preferred.x * PRESS_RIGHT
+function pushThrough(
+  crowd: CrowdView,
+  eid: number,
+  chosen: Heading,
+  { pressOn, pressRight }: Options,
+  constraint?: SightStrategy,
+): void {
+  trial.x = preferred.x * pressOn + preferred.y * pressRight
+  trial.y = preferred.y * pressOn - preferred.x * pressRight
   const best = !constraint || obeys(crowd, eid, trial, constraint) ? trial : preferred
   if (constraint && !obeys(crowd, eid, best, constraint)) return
   chosen.x = best.x

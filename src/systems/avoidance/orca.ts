@@ -1,38 +1,53 @@
 /**
  * Optimal reciprocal collision avoidance (van den Berg, Guy, Lin and Manocha, 2011): the velocity nearest to the
  * wanted one within a half-plane for each neighbour and wall, or else the one that breaks the neighbours' least.
- * Reads `PreferredVelocity`, `Neighbours` and `Sight`; writes `NewVelocity` and `Gaze`.
  *
  * The half-planes bound the velocity that the agent will have, but integration moves that only part of the way to
  * `NewVelocity`. So the target is what the preferred velocity would lead to, and `NewVelocity` overstates any correction.
  */
-import { HalfPlanes } from '../../geometry/half-planes.js'
-import { cross, norm } from '../../geometry/point.js'
-import { defineSystem } from '../../schedule/system.js'
-import { Heading, responseOf, type CrowdView, type System } from '../toolkit/index.js'
-import { AVOIDANCE, avoidWith, obeys, stridesAlone } from '../toolkit/strategies/avoidance-method.js'
-import type { SightStrategy } from '../toolkit/strategies/sight-strategy.js'
-import { createFan, turnBy } from './fan.js'
-import { addNeighbourPlanes, addWallPlanes } from './orca-planes.js'
+import {
+  AVOIDANCE,
+  avoidWith,
+  defineSystem,
+  Heading,
+  norm,
+  obeys,
+  readOptions,
+  cross,
+  HalfPlanes,
+  responseOf,
+  stridesAlone,
+  type CrowdView,
+  type SightStrategy,
+  type System,
+} from '../toolkit/index.js'
+import { createFan, turnBy, type Turn } from './fan.js'
+import { addNeighbourPlanes, addWallPlanes, type OrcaOptions } from './orca-planes.js'
 
-/** The top speed, as a multiple of the agent's own. Without some to spare, braking is the only way out. */
-const HURRY = 1.2
-/** The most by which the velocity changes in a second, as a multiple of the top speed: 5 m/s² for a walker. */
-const AGILITY = 3.5
-/** The share of its usual turn to the right that an agent makes in a queue. More would stir the queue up. */
-const QUEUEING_TURN = 0.25
-/** What an agent under a constraint tries: steps of 15°. */
-const FAN = /* @__PURE__ */ createFan(6)
+type Options = Required<OrcaOptions> & { fan: Turn[] }
 
 /** `avoidance: 'orca'`: bodies hardly ever overlap, at the price of slower queues. */
-export const orca = (): System =>
-  defineSystem({
+export function orca(given: OrcaOptions = {}): System {
+  const options = readOptions('orca', given, {
+    horizon: [2, 0.01, 60],
+    stillHorizon: [0.8, 0.01, 60],
+    partingTime: [0.2, 0.01, 60],
+    berth: [0.03, 0, 10],
+    hurry: [1.2, 1, 10],
+    agility: [3.5, 0.1, 1000],
+    queueingTurn: [0.25, 0, 1],
+    directions: [6, 1, 90, 'whole'],
+  })
+  return defineSystem({
     name: 'orca',
     serves: ['avoidance', 'orca'],
     ...AVOIDANCE,
+    reads: [...AVOIDANCE.reads, 'Drive', 'Algorithm', 'Gaze'],
     writes: ['NewVelocity', 'Gaze'],
+    options: { ...options, fan: createFan(options.directions) },
     run,
   })
+}
 
 const safe = /* @__PURE__ */ new HalfPlanes()
 const preferred = new Heading()
@@ -41,30 +56,40 @@ const present = new Heading()
 const unhindered = new Heading()
 const trial = new Heading()
 
-function run(crowd: CrowdView, agents: Int32Array): void {
-  avoidWith(reciprocate, crowd, agents)
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  avoidWith(
+    (_, eid, chosen, constraint) => reciprocate(crowd, eid, chosen, options, constraint),
+    crowd,
+    agents,
+  )
   for (let i = 0; i < agents.length; i++) steadyGaze(crowd, agents[i])
 }
 
-function reciprocate(crowd: CrowdView, eid: number, chosen: Heading, constraint?: SightStrategy): void {
+function reciprocate(
+  crowd: CrowdView,
+  eid: number,
+  chosen: Heading,
+  options: Options,
+  constraint?: SightStrategy,
+): void {
   const { PreferredVelocity, Velocity, Body } = crowd.components
   preferred.load(PreferredVelocity, eid)
   present.load(Velocity, eid)
   if ((preferred.x === 0 && preferred.y === 0) || stridesAlone(crowd, eid)) return
-  safe.radius = Math.max(norm(preferred.x, preferred.y), Body.speed[eid]) * HURRY
+  safe.radius = Math.max(norm(preferred.x, preferred.y), Body.speed[eid]) * options.hurry
   safe.count = 0
   aimFor(crowd, preferred)
-  addWallPlanes(crowd, eid, safe)
+  addWallPlanes(crowd, eid, safe, options)
   const walls = safe.findNearest()
   unhindered.x = safe.x
   unhindered.y = safe.y
-  addNeighbourPlanes(crowd, eid, safe)
-  if (constraint) return comply(crowd, eid, walls, chosen, constraint)
+  addNeighbourPlanes(crowd, eid, safe, options)
+  if (constraint) return comply(crowd, eid, walls, chosen, options, constraint)
 
   safe.findLeastOutside(walls)
   if (safe.x === safe.targetX && safe.y === safe.targetY) return
-  if (bearRight(crowd, eid)) safe.findLeastOutside(walls)
-  askForAnswer(crowd, chosen)
+  if (bearRight(crowd, eid, options)) safe.findLeastOutside(walls)
+  askForAnswer(crowd, chosen, options)
 }
 
 /** Makes the target the velocity that integration would give an agent who chose this one. */
@@ -74,9 +99,9 @@ function aimFor(crowd: CrowdView, wanted: Heading): void {
 }
 
 /** The reverse: what to choose so that integration gives the solver's answer, or as near as the agent can get. */
-function askForAnswer(crowd: CrowdView, chosen: Heading): void {
+function askForAnswer(crowd: CrowdView, chosen: Heading, { agility }: Options): void {
   const change = norm(safe.x - present.x, safe.y - present.y)
-  const scale = Math.min(1, (AGILITY * safe.radius * crowd.timeStep) / change) / responseOf(crowd)
+  const scale = Math.min(1, (agility * safe.radius * crowd.timeStep) / change) / responseOf(crowd)
   chosen.x = present.x + (safe.x - present.x) * scale
   chosen.y = present.y + (safe.y - present.y) * scale
 }
@@ -86,11 +111,11 @@ function askForAnswer(crowd: CrowdView, chosen: Heading): void {
  * neighbours hold the agent up: a quarter turn when they stop it. Walls do not count, since bearing right of one could
  * lead off the route. Gives whether the target moved.
  */
-function bearRight(crowd: CrowdView, eid: number): boolean {
+function bearRight(crowd: CrowdView, eid: number, { queueingTurn }: Options): boolean {
   const squared = preferred.x * preferred.x + preferred.y * preferred.y
   const lost = ((unhindered.x - safe.x) * preferred.x + (unhindered.y - safe.y) * preferred.y) / squared
   if (lost <= 0) return false
-  const turn = Math.min(lost, responseOf(crowd)) * (isQueueing(crowd, eid) ? QUEUEING_TURN : 1)
+  const turn = Math.min(lost, responseOf(crowd)) * (isQueueing(crowd, eid) ? queueingTurn : 1)
   safe.targetX += (preferred.y - preferred.x) * turn
   safe.targetY -= (preferred.x + preferred.y) * turn
   return true
@@ -122,14 +147,15 @@ function comply(
   eid: number,
   walls: number,
   chosen: Heading,
+  options: Options,
   constraint: SightStrategy,
 ): void {
   let most = -Infinity
-  for (let i = 0; i < FAN.length; i++) {
-    turnBy(FAN[i], preferred, trial)
+  for (let i = 0; i < options.fan.length; i++) {
+    turnBy(options.fan[i], preferred, trial)
     aimFor(crowd, trial)
     safe.findLeastOutside(walls)
-    askForAnswer(crowd, trial)
+    askForAnswer(crowd, trial, options)
     const progress = trial.x * preferred.x + trial.y * preferred.y
     if (progress <= most || !obeys(crowd, eid, trial, constraint)) continue
     most = progress

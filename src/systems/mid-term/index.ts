@@ -1,3 +1,3 @@
-export { continuum } from './long-range/continuum.js'
+export { continuum, type ContinuumOptions } from './long-range/continuum.js'
 export { lookahead } from './long-range/lookahead.js'
 export { type LookaheadOptions } from './long-range/options.js'

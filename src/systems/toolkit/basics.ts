@@ -16,11 +16,12 @@ export {
   cross,
   nearestFraction,
   norm,
+  segmentDistanceSquared,
   type Point,
   type Ring,
   type Vector,
 } from '../../geometry/point.js'
-export { HalfPlanes } from '../../geometry/half-planes.js'
+export { HalfPlanes, type HalfPlane } from '../../geometry/half-planes.js'
 export { hashRandom } from '../../geometry/random.js'
 export { PasserbyError } from '../../input/error.js'
 export { defineSystem } from '../../schedule/system.js'

@@ -17,14 +17,8 @@ import {
 } from './clusters.js'
 import { THERE_AND_BACK, type Course } from './course.js'
 import { Blocker, COSINES, Fan, HEADINGS, SINES } from './fan.js'
-import { horizonOf, spreadOf, type Scales } from './scales.js'
-
-/** Metres: the paper's R, within which local avoidance has the say. */
-const LOCAL_RANGE = 5
-/** A cluster's greatest extent and gap, as a share of the way walked in its level's time. Larger ones hide real lanes. */
-const CLUSTER_SIZE = 0.5
-/** Losses weigh more on the left, by this times the turn's sine, so that two groups that meet pick the same side. */
-const LEFT_PENALTY = 0.5
+import type { Options } from './options.js'
+import { horizonOf, spreadOf } from './scales.js'
 
 const blocker = /* @__PURE__ */ new Blocker()
 const fan = /* @__PURE__ */ new Fan()
@@ -35,17 +29,17 @@ export function dodge(
   crowd: CrowdView,
   clusters: Clusters,
   eid: number,
-  scales: Scales,
+  options: Options,
   course: Course,
 ): number {
   fan.clear()
   fan.speed = course.speed
   fan.horizon = course.length / course.speed / THERE_AND_BACK
-  gather(crowd, clusters, eid, scales, course)
+  gather(crowd, clusters, eid, options, course)
   let best = 0
   let least = fan.losses[0]
   for (let i = 1; i < HEADINGS; i++) {
-    const cost = 1 - COSINES[i] + fan.losses[i] * (1 + LEFT_PENALTY * SINES[i])
+    const cost = 1 - COSINES[i] + fan.losses[i] * (1 + options.leftPenalty * SINES[i])
     if (cost >= least || !course.isOpen(crowd, eid, trial.setTurned(course.forward, SINES[i]), fan.furthest))
       continue
     least = cost
@@ -58,11 +52,12 @@ function gather(
   crowd: CrowdView,
   { size, nodes, witness }: Clusters,
   eid: number,
-  scales: Scales,
+  options: Options,
   { forward, speed }: Course,
 ): void {
   const { Position, Body } = crowd.components
-  const range = LOCAL_RANGE + 2 * speed * fan.horizon
+  const { levels, localRange, clusterSize } = options
+  const range = localRange + 2 * speed * fan.horizon
   for (let node = 0, end = 2 * size[0] - 1; node < end; node++) {
     const at = node * NODE_WIDTH
     const x = nodes[at + X] - Position.x[eid]
@@ -70,17 +65,17 @@ function gather(
     const extent = nodes[at + EXTENT]
     const distance = Math.sqrt(x * x + y * y)
     blocker.x = x * forward.x + y * forward.y
-    if (distance - extent < range && distance + extent > LOCAL_RANGE && blocker.x + extent > 0) {
+    if (distance - extent < range && distance + extent > localRange && blocker.x + extent > 0) {
       let level = 1
-      while (level < scales.levels && distance > LOCAL_RANGE + 2 * speed * horizonOf(level)) level++
+      while (level < levels && distance > localRange + 2 * speed * horizonOf(level)) level++
       // A node that is too wide or too loose is opened: its children are next.
-      if (Math.max(extent, nodes[at + SEPARATION]) > CLUSTER_SIZE * speed * horizonOf(level)) continue
+      if (Math.max(extent, nodes[at + SEPARATION]) > clusterSize * speed * horizonOf(level)) continue
       blocker.y = y * forward.x - x * forward.y
       blocker.velocityX = nodes[at + VELOCITY_X] * forward.x + nodes[at + VELOCITY_Y] * forward.y
       blocker.velocityY = nodes[at + VELOCITY_Y] * forward.x - nodes[at + VELOCITY_X] * forward.y
-      blocker.radius = Body.radius[eid] + extent + nodes[at + RADIUS] / spreadOf(scales, level)
+      blocker.radius = Body.radius[eid] + extent + nodes[at + RADIUS] / spreadOf(options, level)
       blocker.encounters = (size[node] * (Body.radius[eid] + nodes[at + RADIUS])) / blocker.radius
-      if (distance > LOCAL_RANGE && fan.weigh(blocker) && canSee(crowd, eid, witness[node])) fan.accept()
+      if (distance > localRange && fan.weigh(blocker) && canSee(crowd, eid, witness[node])) fan.accept()
     }
     node += 2 * size[node] - 2
   }

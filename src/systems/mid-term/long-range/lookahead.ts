@@ -22,17 +22,11 @@ import { cascade } from './cascade.js'
 import { buildClusters, defineClusters } from './clusters.js'
 import { Course } from './course.js'
 import { dodge } from './discrete.js'
-import { METHODS, withDefaults, type LookaheadOptions } from './options.js'
+import { METHODS, withDefaults, type LookaheadOptions, type Options } from './options.js'
 import { Probe } from './probe.js'
 import { buildPyramid, definePyramid } from './pyramid.js'
-import { horizonOf, type Scales } from './scales.js'
+import { horizonOf } from './scales.js'
 
-/** Seconds between an agent's looks. What is far away changes slowly, and agents take turns to keep steps even. */
-const INTERVAL = 0.5
-/** The share of each look's answer that is taken up, so that one look cannot swing the agent round. */
-const UPTAKE = 0.5
-/** Seconds in which an agent that is overruled comes round to the way that it really goes. */
-const CONCESSION_TIME = 1 / 3
 /** The sine of the widest turn that it concedes, about 45°. */
 const WIDEST_CONCESSION = 0.7
 /** Seconds of walking for which a turn must keep off forbidden ground. An agent takes about half of that to come round. */
@@ -53,41 +47,54 @@ const Forecast = /* @__PURE__ */ definePyramid('DensityPyramid')
 const Clusters = /* @__PURE__ */ defineClusters()
 
 /** Steers round crowds long before local avoidance sees them. Insert it after `path-following`. */
-export function lookahead(options: LookaheadOptions = {}): System {
-  const { method, ...scales } = withDefaults(options)
-  return defineSystem<Scales>({
+export function lookahead(given: LookaheadOptions = {}): System {
+  const options = withDefaults(given)
+  const { method } = options
+  return defineSystem({
     name: 'lookahead',
     serves: ['lookahead', method, ...METHODS.filter((other) => other !== method && other !== 'none')],
-    reads: ['PreferredVelocity', 'Position', 'Velocity', 'Body', 'Goal'],
+    reads: [
+      'PreferredVelocity',
+      'Position',
+      'Velocity',
+      'Body',
+      'Goal',
+      'Place',
+      'Agent',
+      'Algorithm',
+      'RoutePreferences',
+    ],
+    optionalReads: ['Route', 'Progress'],
     writes: ['PreferredVelocity', Lookahead, MidTerm, Forecast, Clusters],
     parallel: true,
-    options: scales,
+    options,
     prepare,
     run,
   })
 }
 
-function prepare(crowd: CrowdView, agents: Int32Array, scales: Scales): void {
+function prepare(crowd: CrowdView, agents: Int32Array, options: Options): void {
   let needsClusters = false
   let needsPyramid = false
   for (let i = 0; i < agents.length && !(needsClusters && needsPyramid); i++) {
-    if (!isDue(crowd, agents[i])) continue
+    if (!isDue(crowd, agents[i], options)) continue
     const method = agentAlgorithm(crowd, agents[i], 'lookahead')
     needsClusters ||= method === 'discrete' || method === 'hybrid'
     needsPyramid ||= method === 'continuum' || method === 'hybrid'
   }
   if (needsClusters) buildClusters(crowd, storeOf(crowd, Clusters), agents)
-  if (needsPyramid) buildPyramid(crowd, storeOf(crowd, Forecast), agents, scales)
+  if (needsPyramid) buildPyramid(crowd, storeOf(crowd, Forecast), agents, options)
 }
 
-const isDue = (crowd: CrowdView, eid: number): boolean => isTurnOf(crowd, eid, stepsIn(crowd, INTERVAL))
+const isDue = (crowd: CrowdView, eid: number, { interval }: Options): boolean =>
+  isTurnOf(crowd, eid, stepsIn(crowd, interval))
 
 const course = /* @__PURE__ */ new Course()
 const offered = /* @__PURE__ */ new Arrow()
 const scratch = /* @__PURE__ */ new Arrow()
 const probe = /* @__PURE__ */ new Probe()
 
-function run(crowd: CrowdView, agents: Int32Array, scales: Scales): void {
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { Goal, PreferredVelocity, Velocity } = crowd.components
   const { turn } = storeOf(crowd, Lookahead)
   const { overruledAt } = storeOf(crowd, MidTerm)
@@ -100,11 +107,12 @@ function run(crowd: CrowdView, agents: Int32Array, scales: Scales): void {
       continue
     }
     course.load(crowd, eid)
-    if (isDue(crowd, eid)) turn[eid] += (look(crowd, eid, scales, method) - turn[eid]) * UPTAKE
+    if (isDue(crowd, eid, options))
+      turn[eid] += (look(crowd, eid, options, method) - turn[eid]) * options.uptake
     if (overruledAt[eid] === crowd.steps && crowd.steps > 0) {
       const taken = course.forward.cross(scratch.set(Velocity.x[eid], Velocity.y[eid])) / course.speed
       const conceded = Math.max(-WIDEST_CONCESSION, Math.min(WIDEST_CONCESSION, taken))
-      turn[eid] += (conceded - turn[eid]) * Math.min(1, crowd.timeStep / CONCESSION_TIME)
+      turn[eid] += (conceded - turn[eid]) * Math.min(1, crowd.timeStep / options.concessionTime)
     }
     offered.setTurned(course.forward, turn[eid])
     if (leadsOnToForbidden(crowd, eid, turn[eid])) {
@@ -130,15 +138,15 @@ function leadsOnToForbidden(crowd: CrowdView, eid: number, turn: number): boolea
 }
 
 /** Gives the sine of the best turn to the left. */
-function look(crowd: CrowdView, eid: number, scales: Scales, method: string): number {
+function look(crowd: CrowdView, eid: number, options: Options, method: string): number {
   const pyramid = storeOf(crowd, Forecast)
-  course.shorten(crowd, eid, horizonOf(scales.levels))
+  course.shorten(crowd, eid, horizonOf(options.levels))
   let share = method === 'continuum' ? 1 : 0
   if (method === 'hybrid') {
-    probe.atLevel(scales, 0).read(crowd, pyramid, eid, scratch.set(0, 0))
+    probe.atLevel(options, 0).read(crowd, pyramid, eid, scratch.set(0, 0))
     share = continuumShare(probe)
   }
-  const discrete = share < 1 ? dodge(crowd, storeOf(crowd, Clusters), eid, scales, course) : 0
-  const continuum = share > 0 ? cascade(crowd, pyramid, eid, scales, course) : 0
+  const discrete = share < 1 ? dodge(crowd, storeOf(crowd, Clusters), eid, options, course) : 0
+  const continuum = share > 0 ? cascade(crowd, pyramid, eid, options, course) : 0
   return discrete * (1 - share) + continuum * share
 }

@@ -1,4 +1,4 @@
-import { PasserbyError } from '../../toolkit/index.js'
+import { PasserbyError, readOptions } from '../../toolkit/index.js'
 
 export const METHODS = ['hybrid', 'discrete', 'continuum', 'none'] as const
 
@@ -10,21 +10,43 @@ export interface LookaheadOptions {
   levels?: number
   /** The paper's c, from 1 to 4: how much vaguer each level is than the one before. 1.5 by default. */
   coarsening?: number
+  /** Metres across a cell of the finest grid, from 0.1 to 100. 2 by default, so that it shows a density and not bodies. */
+  cellSize?: number
+  /** Seconds between an agent's looks, from 0 to 60. 0.5 by default, since what is far away changes slowly. */
+  interval?: number
+  /** The share of each look's answer that is taken up, from 0 to 1. 0.5 by default, so one look cannot swing the agent round. */
+  uptake?: number
+  /** Seconds in which an agent that is overruled comes round to the way that it really goes, from 0.01 to 60. 1/3 by default. */
+  concessionTime?: number
+  /** Metres within which local avoidance has the say, from 0 to 100: the paper's R. 5 by default. */
+  localRange?: number
+  /** A cluster's greatest extent and gap, as a share of the way walked in its level's time, from 0 to 10. 0.5 by default; more hides lanes. */
+  clusterSize?: number
+  /** Losses weigh more on the left by this times the turn's sine, from 0 to 1. 0.5 by default, so that groups pick the same side. */
+  leftPenalty?: number
 }
 
-function refuse(where: string, expected: string, value: unknown): never {
-  const got = typeof value === 'string' ? JSON.stringify(value) : String(value)
-  throw new PasserbyError(`lookahead: ${where}: expected ${expected}, got ${got}.`)
-}
+export type Options = Required<LookaheadOptions>
 
-export function withDefaults(options: LookaheadOptions): Required<LookaheadOptions> {
-  if (typeof options !== 'object' || options === null) refuse('options', 'an object', options)
-  const { method = 'hybrid', levels = 5, coarsening = 1.5, ...others } = options
-  for (const key of Object.keys(others)) refuse('options', 'the key method, levels or coarsening', key)
-  if (!METHODS.includes(method)) refuse('method', `one of ${METHODS.join(', ')}`, method)
-  if (!Number.isInteger(levels) || levels < 1 || levels > 8)
-    refuse('levels', 'a whole number from 1 to 8', levels)
-  if (!Number.isFinite(coarsening) || coarsening < 1 || coarsening > 4)
-    refuse('coarsening', 'a number from 1 to 4', coarsening)
-  return { method, levels, coarsening }
+export function withDefaults(options: LookaheadOptions): Options {
+  const isObject = typeof options === 'object' && options !== null
+  const { method = 'hybrid', ...numbers } = isObject ? options : {}
+  if (!METHODS.includes(method)) {
+    const got = typeof method === 'string' ? JSON.stringify(method) : String(method)
+    throw new PasserbyError(`lookahead: method: expected one of ${METHODS.join(', ')}, got ${got}.`)
+  }
+  return {
+    method,
+    ...readOptions<Omit<LookaheadOptions, 'method'>>('lookahead', isObject ? numbers : options, {
+      levels: [5, 1, 8, 'whole'],
+      coarsening: [1.5, 1, 4],
+      cellSize: [2, 0.1, 100],
+      interval: [0.5, 0, 60],
+      uptake: [0.5, 0, 1],
+      concessionTime: [1 / 3, 0.01, 60],
+      localRange: [5, 0, 100],
+      clusterSize: [0.5, 0, 10],
+      leftPenalty: [0.5, 0, 1],
+    }),
+  }
 }

@@ -53,8 +53,6 @@ export const definePyramid = (name: string) =>
 
 export type Pyramid = Store<ReturnType<typeof definePyramid>>
 
-/** Metres. The finest cell must hold several people, or it would show bodies and not a density. */
-const CELL_SIZE = 2
 /** Metres. A body counts as so many people of this radius as cover its area. */
 const PERSON_RADIUS = 0.25
 
@@ -79,7 +77,7 @@ export class Footprint {
 
   atLevel(scales: Scales, level: number): this {
     this.level = level
-    this.cellSize = CELL_SIZE * spreadOf(scales, level)
+    this.cellSize = scales.cellSize * spreadOf(scales, level)
     this.seconds = level === 0 ? 0 : horizonOf(level)
     return this
   }

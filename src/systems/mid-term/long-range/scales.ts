@@ -5,6 +5,8 @@ export interface Scales {
   levels: number
   /** The paper's c: how much less certain a position is at each level than at the one before. */
   coarsening: number
+  /** Metres across a cell of level 0. */
+  cellSize: number
 }
 
 /** Seconds: the paper's Δt_1. It is about as far as local avoidance looks. */

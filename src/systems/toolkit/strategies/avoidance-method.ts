@@ -1,9 +1,9 @@
-/** What all avoidance methods share. Each reads `PreferredVelocity`, `Neighbours` and `Sight`, and writes `NewVelocity`. */
+/** What all avoidance methods share. */
 import { OwnChoice } from '../../../components/steering.js'
 import type { Vector } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
-import { RELAXATION_TIME } from '../../motion/integration.js'
 import { Heading } from '../heading.js'
+import { relaxationTimeOf } from '../motion/response.js'
 import { decideMidTerm, loadFollowing, offersIn, type Offered } from './offers.js'
 import { SightStrategy } from './sight-strategy.js'
 
@@ -18,11 +18,12 @@ export type AvoidanceMethod = (
   constraint?: SightStrategy,
 ) => void
 
+/** What a system that calls `avoidWith` declares, if its method heeds neighbours and walls. */
 export const AVOIDANCE = {
-  reads: ['PreferredVelocity', 'Neighbours', 'Sight', 'Position', 'Velocity', 'Body', 'Choice'],
+  reads: ['PreferredVelocity', 'Neighbours', 'Sight', 'Position', 'Velocity', 'Body', 'Goal', 'Choice'],
   writes: ['NewVelocity'],
   parallel: true,
-}
+} as const
 
 /** Metres taken off the radius, so that an agent who slides along a wall is not about to hit it. */
 export const WALL_SLACK = 0.001
@@ -31,8 +32,8 @@ export const WALL_SLACK = 0.001
  * Whether an agent has only walls to avoid, and steps so long that it has no inertia. It then goes just where it aims,
  * and slides round any corner that it clips. A swerve would last the whole step, and take it past its door.
  */
-export function stridesAlone({ components: { Neighbours }, timeStep }: CrowdView, eid: number): boolean {
-  return timeStep >= RELAXATION_TIME && Neighbours.agents.count[eid] === 0
+export function stridesAlone(crowd: CrowdView, eid: number): boolean {
+  return crowd.timeStep >= relaxationTimeOf(crowd) && crowd.components.Neighbours.agents.count[eid] === 0
 }
 
 /** Whether an idle agent is stepping aside. A walker who waited for it would never get through a group of them. */

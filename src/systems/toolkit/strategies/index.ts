@@ -1,3 +1,14 @@
 export { defineOffer, type Offer } from '../../../components/steering.js'
-export { avoidWith, obeys, type AvoidanceMethod } from './avoidance-method.js'
+export {
+  AVOIDANCE,
+  avoidWith,
+  isGivingWay,
+  obeys,
+  stridesAlone,
+  WALL_SLACK,
+  type AvoidanceMethod,
+} from './avoidance-method.js'
+export { CONVERSION, convertWith } from './conversion.js'
 export { offerVelocity } from './offers.js'
+export { sampleVelocities, type SamplingCosts } from './sample-velocities.js'
+export { sideOfWall, type SideRule, type SightStrategy } from './sight-strategy.js'

@@ -1,12 +1,4 @@
 /** The strategy of a velocity, over the walls in an agent's `Sight` and over its `Neighbours` (section 4.2). */
-import {
-  LEFT_X,
-  LEFT_Y,
-  PIECE_WIDTH,
-  RIGHT_X,
-  RIGHT_Y,
-  WALL,
-} from '../../../environment/queries/visibility.js'
 import { norm, type Vector } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { IdList } from '../../../storage/scratch.js'
@@ -19,10 +11,38 @@ import {
   Stride,
   UNDECIDED,
 } from '../../../strategy/decision.js'
+import { Heading } from '../heading.js'
+import { obstacleOf, SeenWall } from '../perception/walls.js'
 
 const own = new Stride()
-const wall = new Stride()
+const piece = new Stride()
 const neighbour = new Stride()
+
+const seen = new SeenWall()
+const stride = new Heading()
+
+/**
+ * The side on which an agent passes a piece of wall, or nothing if that is still open. `'left'` leaves the wall on its
+ * right hand. `stride` is how far the velocity takes the agent in the time that it needs to reach its attraction point.
+ */
+export type SideRule = (
+  crowd: CrowdView,
+  eid: number,
+  wall: SeenWall,
+  stride: Vector,
+) => 'left' | 'right' | undefined
+
+/** The topology paper's rule (section 4.2.3). */
+export const sideOfWall: SideRule = (_crowd, _eid, wall, { x, y }) => {
+  own.toX = x
+  own.toY = y
+  piece.fromX = wall.rightX
+  piece.fromY = wall.rightY
+  piece.toX = wall.leftX
+  piece.toY = wall.leftY
+  const decision = decideOnWall(own, piece)
+  return decision === LEFT ? 'left' : decision === RIGHT ? 'right' : undefined
+}
 
 /** The sides on which a velocity passes what an agent sees. Users only hand one on, to `obeys`. */
 export class SightStrategy {
@@ -33,32 +53,26 @@ export class SightStrategy {
   /** @internal A decision for each neighbour, or none at all. */
   readonly sides = new IdList()
 
-  /** @internal About obstacles only. The time window is the time needed to reach the attraction point (section 5.1). */
-  decide({ components: { Sight, PreferredVelocity }, mesh }: CrowdView, eid: number, velocity: Vector): this {
+  /** @internal About obstacles only. */
+  decide(crowd: CrowdView, eid: number, velocity: Vector, rule = sideOfWall): this {
     const { obstacles, decisions } = this
-    const { values, start, count } = Sight.walls
-    const speed = norm(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
-    const timeWindow = speed > 0 ? PreferredVelocity.reach[eid] / speed : 0
-    own.toX = velocity.x * timeWindow
-    own.toY = velocity.y * timeWindow
+    const timeWindow = timeWindowOf(crowd, eid)
+    stride.x = velocity.x * timeWindow
+    stride.y = velocity.y * timeWindow
     obstacles.count = decisions.count = this.sides.count = 0
-    for (let at = start[eid], end = at + count[eid] * PIECE_WIDTH; at < end; at += PIECE_WIDTH) {
-      wall.fromX = values[at + RIGHT_X]
-      wall.fromY = values[at + RIGHT_Y]
-      wall.toX = values[at + LEFT_X]
-      wall.toY = values[at + LEFT_Y]
-      const entry = this.entryOf(mesh.walls.obstacle[values[at + WALL] | 0])
-      decisions.ids[entry] |= decideOnWall(own, wall)
+    for (seen.open(crowd, eid); seen.next();) {
+      const entry = this.entryOf(obstacleOf(crowd, seen.id))
+      const side = rule(crowd, eid, seen, stride)
+      decisions.ids[entry] |= side === 'left' ? LEFT : side === 'right' ? RIGHT : UNDECIDED
     }
     return this
   }
 
   /** @internal Adds the decisions about agents, over the same time window. */
-  decideOnAgents({ components }: CrowdView, eid: number, velocity: Vector): this {
-    const { Position, Velocity, Neighbours, PreferredVelocity } = components
+  decideOnAgents(crowd: CrowdView, eid: number, velocity: Vector): this {
+    const { Position, Velocity, Neighbours } = crowd.components
     const { values, start, count } = Neighbours.agents
-    const speed = norm(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
-    const timeWindow = speed > 0 ? PreferredVelocity.reach[eid] / speed : 0
+    const timeWindow = timeWindowOf(crowd, eid)
     own.toX = velocity.x * timeWindow
     own.toY = velocity.y * timeWindow
     this.sides.count = 0
@@ -97,6 +111,12 @@ export class SightStrategy {
     this.decisions.push(UNDECIDED)
     return obstacles.count - 1
   }
+}
+
+/** Seconds that the agent needs to reach its attraction point (section 5.1). */
+function timeWindowOf({ components: { PreferredVelocity } }: CrowdView, eid: number): number {
+  const speed = norm(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
+  return speed > 0 ? PreferredVelocity.reach[eid] / speed : 0
 }
 
 function disagree(first: IdList, second: IdList): boolean {

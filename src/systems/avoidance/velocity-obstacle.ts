@@ -9,8 +9,7 @@
  *          '  . (
  *            leg  '  .
  */
-import type { HalfPlane } from './half-planes.js'
-import { nearestFraction } from './point.js'
+import { nearestFraction, type HalfPlane } from '../toolkit/index.js'
 
 /** Metres by which rounding may put a tangent inside the shape that it touches. */
 const TOLERANCE = 1e-9
