@@ -2,6 +2,7 @@
 import { Position } from '../components/body.js'
 import { labelOf, type Component } from '../components/component.js'
 import { SpatialIndex } from '../components/perception.js'
+import { Route } from '../components/route.js'
 import { NewVelocity, PreferredVelocity } from '../components/steering.js'
 import { PasserbyError, quote } from '../input/error.js'
 import { declarationsOf, isGiven, needsWriter, type Access, type Declarations } from './declarations.js'
@@ -45,7 +46,8 @@ function checkRead(accesses: Access[], index: number, component: Component): str
   const isNeeded = access.reads.includes(component)
   const first = accesses.findIndex(({ produces }) => produces.includes(component))
   if (first < 0) {
-    const keepsItself = !component.transient && access.writes.includes(component)
+    // Path following writes to a route, but only a planner makes one.
+    const keepsItself = component !== Route && !component.transient && access.writes.includes(component)
     return isNeeded && needsWriter(component) && !keepsItself ? gap(access, component) : undefined
   }
   // What lasts from step to step may be read as the last step left it, by a system that can do without.

@@ -11,7 +11,7 @@ import type { Toll } from './plans.js'
 import type { RouteSearch } from './route-search.js'
 
 /** How long an array of loads must be. */
-export const loadCount = ({ mesh }: CrowdView): number => mesh.arcs.count
+export const loadCount = (crowd: CrowdView): number => crowd.mesh.arcs.count
 
 const body = new Disc()
 
@@ -23,5 +23,5 @@ export function addLoad(crowd: CrowdView, loads: Float32Array, eid: number, expe
 }
 
 /** A toll for `planShortest`: the length of each stretch of the way, times the share of it that bodies cover. */
-export const loadToll = ({ planner, crowd }: RouteSearch, loads: Float32Array): Toll =>
-  Crowding.loadToll(planner, crowd.mesh, loads)
+export const loadToll = (search: RouteSearch, loads: Float32Array): Toll =>
+  Crowding.loadToll(search.planner, search.crowd.mesh, loads)

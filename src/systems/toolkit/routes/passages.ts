@@ -6,7 +6,7 @@ import { wallOf } from '../../../environment/mesh.js'
 import type { CrowdView } from '../../../schedule/types.js'
 
 /** One more than the highest id of a passage. Each has two exits. */
-export const passageCount = ({ mesh }: CrowdView): number => mesh.passages.count
+export const passageCount = (crowd: CrowdView): number => crowd.mesh.passages.count
 
 /** The passage that an exit goes through. */
 export const passageOf = (exit: number): number => exit >> 1
@@ -15,18 +15,20 @@ export const passageOf = (exit: number): number => exit >> 1
 export const oppositeExit = (exit: number): number => exit ^ 1
 
 /** Metres from wall to wall. */
-export const exitWidth = ({ mesh }: CrowdView, exit: number): number => 2 * mesh.passages.clearance[exit >> 1]
+export const exitWidth = (crowd: CrowdView, exit: number): number =>
+  2 * crowd.mesh.passages.clearance[exit >> 1]
 
 /** The x of the end on the right of one who goes through. The left end is the right end of the opposite exit. */
-export const exitRightX = ({ mesh }: CrowdView, exit: number): number => mesh.passages.x[exit]
+export const exitRightX = (crowd: CrowdView, exit: number): number => crowd.mesh.passages.x[exit]
 /** The y of that end. */
-export const exitRightY = ({ mesh }: CrowdView, exit: number): number => mesh.passages.y[exit]
+export const exitRightY = (crowd: CrowdView, exit: number): number => crowd.mesh.passages.y[exit]
 
 /**
  * Fills an array by exit: -1 for a way that keeps to the right of an island, 1 for one that keeps to its left, and
  * else 0. The right-hand way has the island on its left, and the longer wall on its right.
  */
-export function findExitSides({ mesh: { walls, passages } }: CrowdView, sides: Float32Array): void {
+export function findExitSides(crowd: CrowdView, sides: Float32Array): void {
+  const { walls, passages } = crowd.mesh
   const girths = new Float64Array(walls.count)
   const girthAt = (end: number): number => {
     const first = wallOf(passages.site[end])

@@ -41,7 +41,7 @@ export function replanWithin(crowd: CrowdView, eid: number, maxLength: number, s
 }
 
 /** Whether a list had no room, as for a new route. Leave the agent as it is: the system will be run for it again. */
-export const isPostponed = ({ postponed }: CrowdView, eid: number): boolean => postponed[eid] === 1
+export const isPostponed = (crowd: CrowdView, eid: number): boolean => crowd.postponed[eid] === 1
 
 /** Plans under the guidance and whatever `constrain` adds to it. */
 export function takeOtherRoute(
