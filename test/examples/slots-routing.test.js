@@ -57,7 +57,7 @@ const CASES = [
     system: greenLight,
     order: (crowd, eids) =>
       eids.forEach((eid, i) =>
-        setGoal(crowd, eid, [[walkers[i].position[0] + 1, 7 + i / 2], walkers[i].goal]),
+        setGoal(crowd, eid, walkers[i].goal, [[walkers[i].position[0] + 1, 7 + i / 2]]),
       ),
   },
   {

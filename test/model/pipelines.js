@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import * as p from 'passerby'
 import { expect } from 'vitest'
-import { dawdling, diary, meeting, wellMannered } from './user-systems.js'
+import { dawdling, diary, meeting, roundabout, wellMannered } from './user-systems.js'
 import { guidance, oneOf } from './values.js'
 
 const sign = fc.record({ position: oneOf([8, 9, 0], [12, 3, 0], [28, 2, 3]), guidance, range: oneOf(10, 3) })
@@ -25,7 +25,7 @@ export function pipelineOf({ pipeline: name, signs, index, hasChoiceModel }, wit
   if (name !== 'caOnly') {
     pipeline = pipeline
       .replace('route-planning', p.shortestRoutes(), p.sideRoutes(), p.densityRoutes())
-      .add('route-planning', p.weightedRoutes(), p.drawnRoutes())
+      .add('route-planning', p.weightedRoutes(), p.drawnRoutes(), roundabout)
       .replace('path-following', p.visibleFollowing(), p.irm(), p.miran())
   }
   if (name !== 'adaptive') pipeline = pipeline.replace('avoidance', p.sampling())

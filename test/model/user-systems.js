@@ -1,6 +1,7 @@
 /** A game's own component and systems, written with every helper for them. The pool's workers load this too. */
 import { isMainThread } from 'node:worker_threads'
 import * as p from 'passerby'
+import { definePlanner } from 'passerby/systems'
 
 export const Diary = p.defineComponent('Diary', {
   mood: p.f32(),
@@ -48,6 +49,13 @@ export const dawdling = p.defineSystem({
   writes: ['NewVelocity'],
   parallel: true,
   run: (crowd, agents) => p.avoidWith(dawdle, crowd, agents),
+})
+
+/** Its one point may lie in a wall or off the map. */
+export const roundabout = definePlanner({
+  name: 'roundabout',
+  parallel: true,
+  plan: (_crowd, _eid, from, to) => [[(from[0] + to[0]) / 2 + 1, (from[1] + to[1]) / 2 + 1]],
 })
 
 export const wellMannered = p.strategicLevel((_crowd, conflict) => {

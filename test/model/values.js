@@ -35,7 +35,7 @@ export const guidance = someOf(Object.fromEntries(OBSTACLE_IDS.map((id) => [id, 
 export const terrain = someOf({ mud: oneOf(3, 0.2, null), lava: oneOf(null, 20) })
 
 const algorithms = {
-  route: oneOf('shortest', 'side', 'density', 'weighted', 'drawn'),
+  route: oneOf('shortest', 'side', 'density', 'weighted', 'drawn', 'roundabout'),
   following: oneOf('visible', 'irm', 'miran'),
   avoidance: oneOf('sampling', 'orca', 'moussaid', 'karamouzas', 'continuum', 'dawdling'),
   lookahead: oneOf('none', 'discrete', 'continuum', 'hybrid'),

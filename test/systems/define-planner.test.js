@@ -8,6 +8,7 @@ import {
   PasserbyError,
   removeObstacle,
   restore,
+  setGoal,
   snapshot,
   step,
   strategic,
@@ -16,7 +17,7 @@ import { definePlanner } from '../../src/systems/index.js'
 import { distance } from '../support/brute-force.js'
 import { advance, crowdOf, leastWallGap, positionOf, positionsOf, readScenario } from '../support/crowds.js'
 import { times } from '../support/property.js'
-import { box } from '../support/scenes.js'
+import { box, rampToDeck } from '../support/scenes.js'
 
 const hall = { walkable: [box(0, 0, 16, 10)], obstacles: [box(7, 3, 9, 7)] }
 const walker = { position: [2, 4], goal: [14, 4], route: 'own' }
@@ -131,10 +132,24 @@ describe.each([
       new Set(),
     ]
     const plan = (_crowd, _eid, _from, to) => (asked.add(`${to.slice(0, 2)}`), [])
-    const { crowd, eids } = crowdOf(hall, [{ ...walker, goal: stops }], using(plan))
+    const { crowd, eids } = crowdOf(hall, [walker], using(plan))
+    setGoal(crowd, eids[0], stops[2], stops.slice(0, 2))
     advance(crowd, 30)
     expect([...asked]).toEqual(stops.map(String))
     expect(agentStatus(crowd, eids[0])).toBe('arrived')
+  })
+
+  it('leads by way of the floor that a point names', () => {
+    const agents = [{ position: [10, 8, 0], goal: [14, 8, 0], route: 'own' }]
+    const { crowd, eids } = crowdOf(
+      rampToDeck,
+      agents,
+      using((crowd) => (crowd.steps < 1 ? [[28, 8, 3]] : [])),
+    )
+    let highest = 0
+    advance(crowd, 70, () => (highest = Math.max(highest, crowd.components.Position.z[eids[0]])))
+    expect(highest).toBeCloseTo(3)
+    expect([agentStatus(crowd, eids[0]), crowd.components.Position.z[eids[0]]]).toEqual(['arrived', 0])
   })
 
   it('goes on alike from a snapshot', () => {

@@ -56,6 +56,11 @@ export interface TurningBackOptions {
   impatience?: number
   /** Metres of the route in which the cause of the wait is sought, from 0 to 1000. 8 by default. */
   lookAhead?: number
+  /**
+   * Metres by which the passage may lie behind, from 0 to 1000. 0.5 by default: an agent's place on its route runs
+   * ahead of a body that is stuck.
+   */
+  lookBehind?: number
   /** Seconds for which the agent then shuns the passage, from 0 to 3600. 15 by default: as in `routeMemory()`. */
   memorySpan?: number
 }
@@ -75,8 +80,7 @@ const Crossings = defineComponent(
   { cache: true },
 )
 
-/** Metres by which the passage may lie behind the reference point, which runs ahead of a body that is stuck in it. */
-const LOOK_BEHIND = 0.5
+/** The stream of random numbers from which tolerances are drawn. */
 const TOLERANCE_STREAM = -2
 
 /** The `turning-back` slot, after `patience`. */
@@ -92,6 +96,7 @@ export function turningBack(options: TurningBackOptions = {}): System {
       standstill: [4, 0, 3600],
       impatience: [3, 0, 1000],
       lookAhead: [8, 0, 1000],
+      lookBehind: [0.5, 0, 1000],
       memorySpan: [15, 0, 3600],
     }),
     parallel: true,
@@ -147,13 +152,13 @@ function afterEdit(crowd: Crowd, isGone: (exit: number) => boolean): void {
   for (const eid of crowd.agents) passed[eid] = exitsPassed(crowd, eid)
 }
 
-function narrowestAhead(crowd: CrowdView, eid: number, { lookAhead }: Options): number {
+function narrowestAhead(crowd: CrowdView, eid: number, { lookAhead, lookBehind }: Options): number {
   let narrowest = NONE
   for (let i = Math.max(0, exitsPassed(crowd, eid) - 1); i < exitCount(crowd, eid); i++) {
     const ahead = distanceToExit(crowd, eid, i)
     if (ahead > lookAhead) break
     const exit = exitAt(crowd, eid, i)
-    if (ahead > -LOOK_BEHIND && (narrowest === NONE || exitWidth(crowd, exit) <= exitWidth(crowd, narrowest)))
+    if (ahead > -lookBehind && (narrowest === NONE || exitWidth(crowd, exit) <= exitWidth(crowd, narrowest)))
       narrowest = exit
   }
   return narrowest
