@@ -4,8 +4,8 @@
  * space is too narrow for that, the gate closes to the axis point itself.
  */
 import { AxisPoint } from '../environment/arcs.js'
-import { isCorner, type Mesh } from '../environment/mesh.js'
-import { distanceToAxis, findFoot, Foot } from '../environment/sites.js'
+import { isCorner, wallOf, type Mesh, type Walls } from '../environment/mesh.js'
+import { distanceToAxis, findFoot, Foot, nextSite } from '../environment/sites.js'
 import { clamp, cross, norm, type Vector } from '../geometry/point.js'
 import { NONE } from '../kernels/columns.js'
 import { IdList, Marks, RecordList } from '../kernels/scratch.js'
@@ -41,6 +41,8 @@ export class Corridor {
   /** Wanted between the body and the walls. */
   clearance = NaN
   private readonly here = new AxisPoint()
+  /** The left side of the arc that was last followed. */
+  private lastSide = NONE
 
   /** How far from the walls the gates end. */
   get inset(): number {
@@ -52,6 +54,7 @@ export class Corridor {
     this.passageGates.count = this.gates.count = 0
     this.addSpareGates()
     this.here.copy(start)
+    this.lastSide = NONE
     for (let i = 0; i < exits.count; i++) {
       this.crossRegion(mesh, mouth.atEnd(arcs, 2 * passages.arc[exits.ids[i]]))
       this.passageGates.push(this.gates.count - 1)
@@ -121,7 +124,13 @@ export class Corridor {
   private follow(mesh: Mesh, end: AxisPoint, isClimbing: boolean): void {
     const { site } = mesh.arcs
     const leftSide = 2 * end.arc + (isClimbing ? 0 : 1)
-    this.addGate(mesh, from, leftSide)
+    const { lastSide } = this
+    const hasFirstGate =
+      lastSide !== NONE &&
+      shareFoot(mesh.walls, site[leftSide], site[lastSide]) &&
+      shareFoot(mesh.walls, site[lastSide ^ 1], site[leftSide ^ 1])
+    if (!hasFirstGate) this.addGate(mesh, from, leftSide)
+    this.lastSide = leftSide
     if (isCorner(site[leftSide])) this.roundCorner(mesh, end, leftSide, leftSide)
     else if (isCorner(site[leftSide ^ 1])) this.roundCorner(mesh, end, leftSide ^ 1, leftSide)
     this.addGate(mesh, end, leftSide)
@@ -137,6 +146,10 @@ export class Corridor {
       FINEST_CHORD_DEPTH,
     )
     const cosine = 2 * depth * depth - 1
+    const x = walls.x[2 * wallOf(site[cornerSide])]
+    const y = walls.y[2 * wallOf(site[cornerSide])]
+    const alignment = (from.x - x) * (end.x - x) + (from.y - y) * (end.y - y)
+    if (alignment > cosine * from.clearance * end.clearance) return
     const sine = Math.sqrt(1 - cosine * cosine) * (cornerSide === leftSide ? 1 : -1)
     findFoot(walls, site[cornerSide], from, turning)
     findFoot(walls, site[cornerSide], end, lastFoot)
@@ -161,6 +174,11 @@ export class Corridor {
       values[end + 1] = point.clearance > inset ? foot.y + foot.awayY * inset : point.y
     }
   }
+}
+
+/** Whether the axis has one nearest point on both, where it leaves the zone of one site for that of the other. */
+function shareFoot(walls: Walls, site: number, later: number): boolean {
+  return site === later || (isCorner(site) !== isCorner(later) && nextSite(walls, site) === later)
 }
 
 /** Of two points on one arc. Clearance cannot tell, since between parallel walls it is level. */

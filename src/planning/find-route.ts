@@ -91,6 +91,6 @@ function plannedRoute(environment: Environment, isComplete: boolean): Route {
     status: isComplete ? 'complete' : 'partial',
     points: drape(environment, points, planner.start.cell),
     length: planner.length,
-    strategy: strategyFromExits(environment, [...planner.exits.view()]),
+    strategy: strategyFromExits(environment, planner.exits.view()),
   }
 }

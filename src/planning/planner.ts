@@ -9,8 +9,9 @@ import { NONE } from '../kernels/columns.js'
 import { IdList, RecordList } from '../kernels/scratch.js'
 import { Constraints } from './constraints.js'
 import { Corridor, GATE_WIDTH, SPARE_GATES } from './corridor.js'
+import { Detours } from './detours.js'
 import { pullTaut } from './funnel.js'
-import { reachedRegions, search, type SearchQuery, type Toll } from './search.js'
+import { reachedRegions, search, type SearchEnd, type SearchQuery, type Toll } from './search.js'
 
 /** Metres that a route keeps between the body and the walls where there is room, as in the framework paper. */
 export const DEFAULT_CLEARANCE = 0.5
@@ -26,38 +27,58 @@ export const POINT_WIDTH = 4
 /** Square metres: rounding in the test of whether a point lies on a gate. */
 const ON_GATE = 1e-7
 
+/**
+ * The search's estimate is a lower bound for every way. A route that exceeds it by more than this share, and an inset
+ * for the rounding of corners, is worth a further search. Most that exceed it by less are the shortest all the same.
+ */
+const TOLERATED_EXCESS = 0.015
+/** Searches for one route, which bounds the work where way after way proves longer than it looked. */
+const MOST_SEARCHES = 4
+/** Metres: rounding in the costs of one way. */
+const SAME_COST = 1e-6
+
 /** One end of a route, and how it joins the corridor. */
-class Terminus {
+class Terminus implements SearchEnd {
   readonly body = new Disc()
   readonly onAxis = new AxisPoint()
-  /** The body's place or, if that is nearer a wall than the corridor goes, the corridor's edge beside it. */
   readonly entry = new Disc()
+  region = NONE
   wallDistance = NaN
   private readonly foot = new Foot()
 
-  /** Gives the region. */
-  join(mesh: Mesh, inset: number): number {
+  join(mesh: Mesh, inset: number): void {
     const { body, foot, entry } = this
     findFoot(mesh.walls, mesh.arcs.site[retract(mesh, body, this.onAxis)], body, foot)
     this.wallDistance = norm(body.x - foot.x, body.y - foot.y)
     const shift = Math.max(0, Math.min(inset, this.onAxis.clearance) - this.wallDistance)
     entry.x = body.x + foot.awayX * shift
     entry.y = body.y + foot.awayY * shift
-    return mesh.arcs.region[this.onAxis.arc]
+    this.region = mesh.arcs.region[this.onAxis.arc]
+  }
+
+  /** For a goal that has no cell. */
+  stayOutside(): void {
+    this.entry.copy(this.body)
+    this.region = NONE
   }
 }
 
 const nearestFit = new NearestFit()
 const probe = new Disc()
 const target = new Disc()
+/** Where the route that is being measured last crossed a passage. */
+const passed = { x: NaN, y: NaN, distance: NaN }
 
 /** One try at the planner's question: `plan`, or an algorithm that is built on it. */
 export type Attempt = () => boolean
 
 export class Planner implements SearchQuery {
-  private readonly first = new Terminus()
-  private readonly last = new Terminus()
+  readonly first = new Terminus()
+  readonly last = new Terminus()
   private readonly corridor = new Corridor()
+  private readonly bestExits = new IdList()
+  /** For each region on the route: the metres by which the route through it is longer than a straight line. */
+  private readonly bends = new RecordList(1)
 
   /** The question. The start's radius is the body's. A goal that is nowhere near the free space has no cell. */
   readonly start = this.first.body
@@ -66,10 +87,12 @@ export class Planner implements SearchQuery {
   clearance = DEFAULT_CLEARANCE
   maxLength = Infinity
   earlier: Int32Array | undefined = undefined
-  startRegion = NONE
-  goalRegion = NONE
   toll: Toll | undefined = undefined
   delays: Float32Array | undefined = undefined
+
+  /** What `plan` adds to the question for the search. */
+  inset = NaN
+  readonly detours = new Detours()
 
   /** The answer. */
   readonly points = new RecordList(POINT_WIDTH)
@@ -84,16 +107,48 @@ export class Planner implements SearchQuery {
     this.toll = toll
     corridor.radius = this.start.radius
     corridor.clearance = this.clearance
-    this.startRegion = this.first.join(mesh, corridor.inset)
-    this.goalRegion = this.goal.cell === NONE ? NONE : this.last.join(mesh, corridor.inset)
-    if (!search(mesh, this, this.exits)) return false
-    corridor.build(mesh, this.first.onAxis, this.exits, this.last.onAxis)
+    // Tolls are for crowds, in which nobody keeps a clearance.
+    this.inset = toll ? this.start.radius : corridor.inset
+    this.first.join(mesh, corridor.inset)
+    if (this.goal.cell === NONE) this.last.stayOutside()
+    else this.last.join(mesh, corridor.inset)
+    this.detours.clear(2 * mesh.passages.count)
+    const estimate = search(mesh, this, this.exits)
+    if (estimate === Infinity) return false
+    const cost = this.lay(mesh)
+    // Tolls are rough, so a search with them is not worth refining.
+    return (toll ? cost : this.improve(mesh, estimate, cost)) <= this.maxLength
+  }
+
+  /** Searches again while the best route costs clearly more than another way might. Returns the best one's cost. */
+  private improve(mesh: Mesh, estimate: number, cost: number): number {
+    const { exits, bestExits } = this
+    let least = cost
+    let isLaid = true
+    copyIds(exits, bestExits)
+    for (let searches = 1; searches < MOST_SEARCHES; searches++) {
+      if (!(least > estimate * (1 + TOLERATED_EXCESS) + this.inset)) break
+      if (!this.detours.charge(exits, this.bends, cost - estimate)) break
+      estimate = search(mesh, this, exits)
+      if (!(estimate < least - SAME_COST)) break
+      cost = this.lay(mesh)
+      isLaid = cost < least
+      least = Math.min(least, cost)
+      if (isLaid) copyIds(exits, bestExits)
+    }
+    copyIds(bestExits, exits)
+    return isLaid ? least : this.lay(mesh)
+  }
+
+  /** Makes the route through `exits` the answer, and returns its length and delays. */
+  private lay(mesh: Mesh): number {
+    this.corridor.build(mesh, this.first.onAxis, this.exits, this.last.onAxis)
     this.threadCorridor()
     this.cutEntries(mesh)
     this.measure(mesh)
     let cost = this.length
     for (let i = 0; this.delays && i < this.exits.count; i++) cost += this.delays[this.exits.ids[i]]
-    return cost <= this.maxLength
+    return cost
   }
 
   /**
@@ -186,7 +241,10 @@ export class Planner implements SearchQuery {
     }
     this.length = values[lastPoint + DISTANCE]
 
-    this.exitDistances.count = 0
+    this.exitDistances.count = this.bends.count = 0
+    passed.x = values[X]
+    passed.y = values[Y]
+    passed.distance = 0
     for (let i = 0, at = Math.min(POINT_WIDTH, lastPoint); i < this.exits.count; i++) {
       while (at < lastPoint && values[at + GATE] < this.corridor.passageGates.ids[i]) at += POINT_WIDTH
       const before = Math.max(0, at - POINT_WIDTH)
@@ -201,9 +259,28 @@ export class Planner implements SearchQuery {
         spanY,
       )
       const slot = this.exitDistances.append()
-      const fraction = clamp(toGo / stride || 0, 0, 1)
-      this.exitDistances.values[slot] =
-        values[before + DISTANCE] + fraction * (values[at + DISTANCE] - values[before + DISTANCE])
+      this.passOn(before, at, clamp(toGo / stride || 0, 0, 1))
+      this.exitDistances.values[slot] = passed.distance
     }
+    this.passOn(lastPoint, lastPoint, 0)
   }
+
+  /** Moves `passed` on to a place between two points, and notes how much the route bends on the way. */
+  private passOn(before: number, after: number, fraction: number): void {
+    const { values } = this.points
+    const x = values[before + X] + fraction * (values[after + X] - values[before + X])
+    const y = values[before + Y] + fraction * (values[after + Y] - values[before + Y])
+    const distance =
+      values[before + DISTANCE] + fraction * (values[after + DISTANCE] - values[before + DISTANCE])
+    const slot = this.bends.append()
+    this.bends.values[slot] = Math.max(0, distance - passed.distance - norm(x - passed.x, y - passed.y))
+    passed.x = x
+    passed.y = y
+    passed.distance = distance
+  }
+}
+
+function copyIds(from: IdList, to: IdList): void {
+  to.count = 0
+  for (let i = 0; i < from.count; i++) to.push(from.ids[i])
 }

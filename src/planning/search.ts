@@ -2,44 +2,47 @@
  * A* on the medial axis (A.2.1). Within a region the axis only climbs from each passage to the top, so a body that
  * fits two passages fits the way between them, and the search can step from passage to passage.
  *
- * Length along the axis is a poor cost in the open. Each label instead carries the end of a taut string:
+ * Length along the axis is a poor cost in the open. Each label instead carries the funnel of taut strings from the
+ * start to its passage, and is ranked by the shortest that goes on to the goal:
  *
  *                 left +-----------  passage
- *     ... -- bend  <                 |
+ *     ... -- apex  <                 |            goal
  *                right +-----------  |
  *
- * `bend` is the last corner that the string is known to touch, and `right` and `left` limit its view from there.
+ * Which way to a passage is best depends on where the route goes next. So a passage keeps up to three labels: the
+ * best for its one end, for its other end and for the goal.
  */
-import TinyQueue from 'tinyqueue'
 import { FIT_TOLERANCE, type Disc, type Mesh } from '../environment/mesh.js'
 import { cross, norm } from '../geometry/point.js'
 import { NONE, withRoom } from '../kernels/columns.js'
-import { Marks, RecordList, type IdList } from '../kernels/scratch.js'
+import { Marks, type IdList } from '../kernels/scratch.js'
 import type { Constraints } from './constraints.js'
+import type { Detours } from './detours.js'
+import { LabelQueue } from './label-queue.js'
+import { Funnel, Knot } from './strings.js'
 
-/** A label's fields. Points are relative to the goal. */
-const ESTIMATE = 0
-const EXIT = 1
-const PARENT = 2
-const LENGTH_TO_BEND = 3
-const BEND_X = 4
-const BEND_Y = 5
-const RIGHT_X = 6
-const RIGHT_Y = 7
-const LEFT_X = 8
-const LEFT_Y = 9
-const TOLLS = 10
-const DELAYS = 11
-const LABEL_WIDTH = 12
+/** A further label must cost less than this share of a passage's best. Ways that are nearly alike are tried once. */
+const WORTHWHILE = 0.999
+/** No more labels than this go on from one passage, which bounds the search. */
+const MOST_VISITS = 4
 
 /** Metres added to a route for crossing a region: in by one exit, or NONE at the start, and out by another. */
 export type Toll = (entrance: number, exit: number) => number
 
+/** One end of a route. */
+export interface SearchEnd {
+  readonly body: Disc
+  /** The body's place or, if that is nearer a wall than the corridor goes, the corridor's edge beside it. */
+  readonly entry: Disc
+  /** NONE for a goal that is nowhere near the free space. */
+  readonly region: number
+}
+
 export interface SearchQuery {
-  start: Disc
-  goal: Disc
-  startRegion: number
-  goalRegion: number
+  first: SearchEnd
+  last: SearchEnd
+  /** Metres that strings keep from the walls where there is room. */
+  inset: number
   constraints: Constraints
   /** Routes estimated to be longer are not looked for. */
   maxLength: number
@@ -48,184 +51,201 @@ export interface SearchQuery {
   toll: Toll | undefined
   /** By exit: metres that count as length, against `maxLength` too. */
   delays: Float32Array | undefined
+  detours: Detours
 }
 
-const labels = new RecordList(LABEL_WIDTH)
-// Comparing by a difference would box it.
-const open = new TinyQueue<number>([], (a, b) =>
-  labels.values[a + ESTIMATE] < labels.values[b + ESTIMATE] ? -1 : 1,
-)
-const closed = new Marks()
+/** One way from the start to an exit. */
+class Label {
+  /** NONE at the start and at the goal. */
+  exit = NONE
+  parent: Label = this
+  readonly funnel = new Funnel()
+  /** The ends of the corridor's gate in the exit. */
+  readonly left = new Knot()
+  readonly right = new Knot()
+  /** Metres of tolls, delays and detours so far, and the part of that which is tolls. */
+  extras = NaN
+  tolls = NaN
+  /** The least cost at which this way can reach the goal. */
+  estimate = NaN
+}
+
+/** Labels are used again from search to search. The first is the start's. */
+const root = new Label()
+const labels = [root]
+let labelCount = 0
+const open = new LabelQueue()
+const target = new Knot()
+
+/** The passages that have a label, from either side. */
 const labelled = new Marks()
-let bestEstimate = new Float64Array(0)
+/** By passage end: the least cost to it. */
+let leastCosts = new Float64Array(0)
+/** By passage: the least estimate, and how many labels have gone on from it. */
+let leastEstimates = new Float64Array(0)
+let visits = new Uint8Array(0)
 
 /** After a search that failed, the regions that it reached. */
 export const reachedRegions = new Marks()
 
-/** Fills `exits` with the way from the start's region to the goal's, if there is one. */
-export function search(mesh: Mesh, query: SearchQuery, exits: IdList): boolean {
+/**
+ * Fills `exits` with the way from the start to the goal, and returns its estimated cost. That is Infinity if there is
+ * no way, and NaN for one that ends as the earlier route did.
+ */
+export function search(mesh: Mesh, query: SearchQuery, exits: IdList): number {
   const { passages, regions } = mesh
+  const { first, last } = query
   exits.count = 0
-  if (query.startRegion === query.goalRegion) return true
-  labels.count = open.length = open.data.length = 0
-  closed.clear(2 * passages.count)
-  labelled.clear(2 * passages.count)
-  bestEstimate = withRoom(bestEstimate, 2 * passages.count)
-  reachedRegions.clear(regions.count)
-  reachedRegions.add(query.startRegion)
-  if (regions.firstExit[query.startRegion] === NONE) return false
-
-  const tail = query.earlier && soundTail(mesh, query.earlier, query.goalRegion)
-  offerExits(mesh, query, NONE, regions.firstExit[query.startRegion])
-  while (open.length > 0) {
-    const label = open.pop()!
-    const exit = labels.values[label + EXIT] | 0
-    if (closed.has(exit)) continue
-    closed.add(exit)
-    if (passages.region[exit ^ 1] === query.goalRegion) return traceBack(label, exits)
+  begin(mesh, first)
+  const tail = query.earlier && soundTail(mesh, query.earlier, last.region)
+  // Even within one region, the shortest way may lead out of it and back in.
+  if (first.region === last.region) offerGoal(query, root)
+  if (regions.firstExit[first.region] !== NONE) offerExits(mesh, query, root, regions.firstExit[first.region])
+  while (open.count > 0) {
+    const label = labels[open.pop()]
+    const { exit } = label
+    if (exit === NONE) {
+      traceBack(label.parent, exits)
+      return label.estimate
+    }
+    if (visits[exit >> 1] === MOST_VISITS || isBeaten(label)) continue
+    visits[exit >> 1]++
     if (tail?.includes(exit)) {
       traceBack(label, exits)
       for (const later of tail.subarray(tail.indexOf(exit) + 1)) exits.push(later)
-      return true
+      return NaN
     }
-    reachedRegions.add(passages.region[exit ^ 1])
+    if (passages.region[exit ^ 1] === last.region) offerGoal(query, label)
     offerExits(mesh, query, label, exit ^ 1)
   }
-  return false
+  return Infinity
 }
 
-/** Offers each exit of a region, but for the way back when there is a parent. */
-function offerExits(mesh: Mesh, query: SearchQuery, parent: number, first: number): void {
-  const { nextExit, clearance } = mesh.passages
-  const narrowest = query.start.radius - FIT_TOLERANCE
+function begin({ passages, regions }: Mesh, start: SearchEnd): void {
+  open.clear()
+  labelled.clear(passages.count)
+  leastCosts = withRoom(leastCosts, 2 * passages.count)
+  leastEstimates = withRoom(leastEstimates, passages.count)
+  visits = withRoom(visits, passages.count)
+  reachedRegions.clear(regions.count)
+  reachedRegions.add(start.region)
+  labelCount = 1
+  root.extras = root.tolls = root.estimate = 0
+  root.funnel.begin(root.left, start.entry)
+}
+
+/** Offers each exit of a region, but for the way back. */
+function offerExits(mesh: Mesh, query: SearchQuery, parent: Label, first: number): void {
+  const { nextExit, clearance, region } = mesh.passages
+  const narrowest = query.first.body.radius - FIT_TOLERANCE
   let exit = first
   do {
     exit = nextExit[exit]
-    if (exit === first && parent !== NONE) return
-    if (clearance[exit >> 1] < narrowest || closed.has(exit) || query.constraints.forbids(mesh, exit))
-      continue
-    const label = labels.append()
-    pullThrough(mesh, query, parent, exit, label)
-    if (query.delays) delay(query.delays, parent, exit, label)
-    const isTooLong = labels.values[label + ESTIMATE] > query.maxLength
-    if (query.toll) charge(query.toll, parent, exit, label)
-    const estimate = labels.values[label + ESTIMATE]
-    if (isTooLong || (labelled.has(exit) && estimate >= bestEstimate[exit])) {
-      labels.count--
-      continue
-    }
-    labelled.add(exit)
-    bestEstimate[exit] = estimate
-    open.push(label)
+    if (exit === first && parent !== root) return
+    if (clearance[exit >> 1] < narrowest || query.constraints.forbids(mesh, exit)) continue
+    reachedRegions.add(region[exit ^ 1])
+    const isDeadEnd = nextExit[exit ^ 1] === (exit ^ 1) && region[exit ^ 1] !== query.last.region
+    if (!isDeadEnd) offerExit(mesh, query, parent, exit)
   } while (exit !== first)
 }
 
-function delay(delays: Float32Array, parent: number, exit: number, label: number): void {
-  const { values } = labels
-  values[label + DELAYS] = delays[exit] + (parent === NONE ? 0 : values[parent + DELAYS])
-  values[label + ESTIMATE] += values[label + DELAYS]
+function offerExit(mesh: Mesh, query: SearchQuery, parent: Label, exit: number): void {
+  const label = draftLabel(query, parent, exit)
+  if (query.delays) label.extras += query.delays[exit]
+  if (query.toll) {
+    const toll = query.toll(parent.exit, exit)
+    label.extras += toll
+    label.tolls += toll
+  }
+  placeGate(mesh, query, label)
+  const { funnel, extras } = label
+  funnel.extend(parent.funnel, label.left, label.right)
+
+  const passage = exit >> 1
+  const isFirst = !labelled.has(passage)
+  const toRight = funnel.right.length + extras
+  const toLeft = funnel.left.length + extras
+  const isBestToRight = isFirst || toRight < WORTHWHILE * leastCosts[exit]
+  const isBestToLeft = isFirst || toLeft < WORTHWHILE * leastCosts[exit ^ 1]
+  const isBestToEnd = isBestToRight || isBestToLeft
+  // An estimate never falls along a way.
+  if (!isBestToEnd && parent.estimate >= WORTHWHILE * leastEstimates[passage]) return
+
+  aimBeyond(mesh, exit, query.last.entry)
+  funnel.reach(target)
+  label.estimate = target.length + extras
+  const isBestToGoal = isFirst || label.estimate < WORTHWHILE * leastEstimates[passage]
+  if (!(isBestToEnd || isBestToGoal) || isTooLong(query, label)) return
+  if (isFirst) visits[passage] = 0
+  if (isBestToRight) leastCosts[exit] = toRight
+  if (isBestToLeft) leastCosts[exit ^ 1] = toLeft
+  if (isBestToGoal) leastEstimates[passage] = label.estimate
+  labelled.add(passage)
+  open.push(labelCount++, label.estimate)
 }
 
-function charge(toll: Toll, parent: number, exit: number, label: number): void {
-  const { values } = labels
-  values[label + TOLLS] =
-    parent === NONE ? toll(NONE, exit) : values[parent + TOLLS] + toll(values[parent + EXIT] | 0, exit)
-  values[label + ESTIMATE] += values[label + TOLLS]
+function offerGoal(query: SearchQuery, parent: Label): void {
+  const label = draftLabel(query, parent, NONE)
+  target.x = query.last.entry.x
+  target.y = query.last.entry.y
+  parent.funnel.reach(target)
+  label.estimate = target.length + label.extras
+  if (!isTooLong(query, label)) open.push(labelCount++, label.estimate)
 }
 
-/** Writes the label of the parent's string, drawn on through an exit. */
-function pullThrough(
-  { passages }: Mesh,
-  { start, goal }: SearchQuery,
-  parent: number,
-  exit: number,
-  label: number,
-): void {
-  const { values } = labels
-  const { x, y } = passages
-  const inset = start.radius / (2 * passages.clearance[exit >> 1])
-  const insetX = (x[exit ^ 1] - x[exit]) * inset
-  const insetY = (y[exit ^ 1] - y[exit]) * inset
-  const rightX = x[exit] + insetX - goal.x
-  const rightY = y[exit] + insetY - goal.y
-  const leftX = x[exit ^ 1] - insetX - goal.x
-  const leftY = y[exit ^ 1] - insetY - goal.y
-  values[label + EXIT] = exit
-  values[label + PARENT] = parent
-  values[label + RIGHT_X] = rightX
-  values[label + RIGHT_Y] = rightY
-  values[label + LEFT_X] = leftX
-  values[label + LEFT_Y] = leftY
-  values[label + LENGTH_TO_BEND] = parent === NONE ? 0 : values[parent + LENGTH_TO_BEND]
-  values[label + BEND_X] = parent === NONE ? start.x - goal.x : values[parent + BEND_X]
-  values[label + BEND_Y] = parent === NONE ? start.y - goal.y : values[parent + BEND_Y]
-  if (parent !== NONE) narrowView(values, parent, label)
-
-  // The rest runs to the goal or, if that lies on this side of the passage, to its mirror image.
-  const goalBeyond = cross(rightX, rightY, insetX, insetY)
-  const mirror = goalBeyond > 0 ? (2 * goalBeyond) / (insetX * insetX + insetY * insetY) : 0
-  const targetX = insetY * mirror
-  const targetY = -insetX * mirror
-  let fromX = values[label + BEND_X]
-  let fromY = values[label + BEND_Y]
-  let estimate = values[label + LENGTH_TO_BEND]
-  for (let limit = label + RIGHT_X, turn = -1; limit <= label + LEFT_X; limit += 2, turn += 2) {
-    if (turn * cross(values[limit] - fromX, values[limit + 1] - fromY, targetX - fromX, targetY - fromY) <= 0)
-      continue
-    estimate += norm(values[limit] - fromX, values[limit + 1] - fromY)
-    fromX = values[limit]
-    fromY = values[limit + 1]
-    const endX = turn < 0 ? rightX : leftX
-    const endY = turn < 0 ? rightY : leftY
-    if (turn * cross(endX - fromX, endY - fromY, targetX - fromX, targetY - fromY) > 0) {
-      estimate += norm(endX - fromX, endY - fromY)
-      fromX = endX
-      fromY = endY
-    }
-    break
-  }
-  values[label + ESTIMATE] = estimate + norm(targetX - fromX, targetY - fromY)
+/** Starts on the next free label, which stays free unless it is queued. */
+function draftLabel({ detours }: SearchQuery, parent: Label, exit: number): Label {
+  if (labelCount === labels.length) labels.push(new Label())
+  const label = labels[labelCount]
+  label.exit = exit
+  label.parent = parent
+  label.extras = parent.extras
+  label.tolls = parent.tolls
+  if (detours.leadTo(exit)) label.extras += detours.metres(parent.exit, exit)
+  return label
 }
 
-/** Keeps the parent's limits where they are tighter. A passage wholly out of view bends the string round one. */
-function narrowView(values: Float64Array, parent: number, label: number): void {
-  const bendX = values[label + BEND_X]
-  const bendY = values[label + BEND_Y]
-  const oldRightX = values[parent + RIGHT_X] - bendX
-  const oldRightY = values[parent + RIGHT_Y] - bendY
-  const oldLeftX = values[parent + LEFT_X] - bendX
-  const oldLeftY = values[parent + LEFT_Y] - bendY
-  const rightX = values[label + RIGHT_X] - bendX
-  const rightY = values[label + RIGHT_Y] - bendY
-  const leftX = values[label + LEFT_X] - bendX
-  const leftY = values[label + LEFT_Y] - bendY
-  const hidesRight = cross(oldRightX, oldRightY, rightX, rightY) < 0
-  const hidesLeft = cross(oldLeftX, oldLeftY, leftX, leftY) > 0
-  const isOffLeft = hidesLeft && cross(oldLeftX, oldLeftY, rightX, rightY) > 0
-  const isOffRight = hidesRight && cross(oldRightX, oldRightY, leftX, leftY) < 0
-  if (isOffLeft || isOffRight) {
-    const limit = parent + (isOffLeft ? LEFT_X : RIGHT_X)
-    values[label + LENGTH_TO_BEND] += isOffLeft ? norm(oldLeftX, oldLeftY) : norm(oldRightX, oldRightY)
-    values[label + BEND_X] = values[limit]
-    values[label + BEND_Y] = values[limit + 1]
-    return
-  }
-  if (hidesRight) {
-    values[label + RIGHT_X] = values[parent + RIGHT_X]
-    values[label + RIGHT_Y] = values[parent + RIGHT_Y]
-  }
-  if (hidesLeft) {
-    values[label + LEFT_X] = values[parent + LEFT_X]
-    values[label + LEFT_Y] = values[parent + LEFT_Y]
-  }
+function placeGate({ passages }: Mesh, query: SearchQuery, { exit, left, right }: Label): void {
+  const { x, y, clearance } = passages
+  const share = query.inset < clearance[exit >> 1] ? query.inset / (2 * clearance[exit >> 1]) : 0.5
+  const insetX = (x[exit ^ 1] - x[exit]) * share
+  const insetY = (y[exit ^ 1] - y[exit]) * share
+  right.x = x[exit] + insetX
+  right.y = y[exit] + insetY
+  left.x = x[exit ^ 1] - insetX
+  left.y = y[exit ^ 1] - insetY
 }
 
-function traceBack(last: number, exits: IdList): true {
-  const { values } = labels
-  for (let label = last; label !== NONE; label = values[label + PARENT] | 0)
-    exits.push(values[label + EXIT] | 0)
+/** Sets `target` to the goal or, if that lies on this side of an exit, to its mirror image. */
+function aimBeyond({ passages: { x, y } }: Mesh, exit: number, goal: Disc): void {
+  const spanX = x[exit ^ 1] - x[exit]
+  const spanY = y[exit ^ 1] - y[exit]
+  const behind = cross(spanX, spanY, goal.x - x[exit], goal.y - y[exit])
+  const mirror = behind > 0 ? (2 * behind) / (spanX * spanX + spanY * spanY) : 0
+  target.x = goal.x + spanY * mirror
+  target.y = goal.y - spanX * mirror
+}
+
+/** Strings run between the entries, and the route between the bodies may be shorter by the steps to those. */
+function isTooLong({ first, last, maxLength }: SearchQuery, label: Label): boolean {
+  const excess = label.estimate - label.tolls - maxLength
+  return excess > 0 && excess > stepOf(first) + stepOf(last)
+}
+
+const stepOf = ({ body, entry }: SearchEnd): number => norm(entry.x - body.x, entry.y - body.y)
+
+/** Whether other labels have since bettered each of a label's three costs. */
+function isBeaten({ exit, funnel, extras, estimate }: Label): boolean {
+  return (
+    estimate > leastEstimates[exit >> 1] &&
+    funnel.right.length + extras > leastCosts[exit] &&
+    funnel.left.length + extras > leastCosts[exit ^ 1]
+  )
+}
+
+function traceBack(last: Label, exits: IdList): void {
+  for (let label = last; label !== root; label = label.parent) exits.push(label.exit)
   exits.view().reverse()
-  return true
 }
 
 /** The last exits of a route, for as far back as each still leads into the region that the next one leaves. */

@@ -9,21 +9,37 @@ import { walk } from '../environment/walk.js'
 import { cross, type Point, type Vector } from '../geometry/point.js'
 import { PasserbyError, quote } from '../input/error.js'
 import { parseInput } from '../input/parse.js'
-import { NONE } from '../kernels/columns.js'
-import { LEFT, RIGHT } from './decision.js'
-import { Decisions, namedDecisions, toStrategy } from './names.js'
+import { NONE, withRoom } from '../kernels/columns.js'
+import { IdList, Marks } from '../kernels/scratch.js'
+import { LEFT, RIGHT, UNDECIDED } from './decision.js'
+import { Decisions, toStrategy } from './names.js'
 import type { Strategy } from './strategy.js'
 
+/** The labels of the obstacles that a route passes, and the decision on each. */
+const passed = new IdList()
+const isPassed = new Marks()
+let decisions = new Uint8Array(0)
+
 /** The strategy of whatever goes through these exits in turn. */
-export function strategyFromExits(environment: Environment, exits: readonly number[]): Strategy {
+export function strategyFromExits(environment: Environment, exits: ArrayLike<number>): Strategy {
   const { passages, walls } = environment.mesh
-  const decisions = new Decisions<number>()
-  const keep = (end: number, decision: number): void =>
-    decisions.tryToSet(walls.obstacle[wallOf(passages.site[end])], decision)
-  exits.forEach((exit, i) => {
+  isPassed.clear(environment.obstacleNames.length)
+  decisions = withRoom(decisions, environment.obstacleNames.length)
+  passed.count = 0
+  const keep = (end: number, decision: number): void => {
+    const label = walls.obstacle[wallOf(passages.site[end])]
+    if (!isPassed.has(label)) {
+      isPassed.add(label)
+      passed.push(label)
+      decisions[label] = UNDECIDED
+    }
+    decisions[label] |= decision
+  }
+  for (let i = 0; i < exits.length; i++) {
+    const exit = exits[i]
     keep(exit ^ 1, RIGHT)
     keep(exit, LEFT)
-    if (i === 0) return
+    if (i === 0) continue
     // Counter-clockwise from the way in, a region's other exits lie on the right until the way out is reached.
     const entrance = exits[i - 1] ^ 1
     let decision = LEFT
@@ -31,8 +47,13 @@ export function strategyFromExits(environment: Environment, exits: readonly numb
       if (other === exit) decision = RIGHT
       else keep(decision === LEFT ? other : other ^ 1, decision)
     }
-  })
-  return toStrategy(namedDecisions(environment, decisions))
+  }
+  const byName = new Decisions<string>()
+  for (let i = 0; i < passed.count; i++) {
+    const label = passed.ids[i]
+    for (const name of environment.obstacleNames[label]) byName.tryToSet(name, decisions[label])
+  }
+  return toStrategy(byName)
 }
 
 const curveSchema = v.pipe(v.array(pointSchema, 'a list of points'), v.minLength(1, 'at least one point'))

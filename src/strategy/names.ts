@@ -13,10 +13,12 @@ export class Decisions<Key> extends Map<Key, number> {
 }
 
 export function toStrategy(decisions: Iterable<[name: string, decision: number]>): Strategy {
-  const decided = [...decisions].filter(([, decision]) => decision === LEFT || decision === RIGHT)
-  return Object.fromEntries(
-    decided.map(([name, decision]): [string, Side] => [name, decision === LEFT ? 'left' : 'right']),
-  )
+  // With no prototype yet, any name is a plain key, and the engine makes no new shape for each.
+  const strategy: Record<string, Side> = Object.create(null)
+  for (const [name, decision] of decisions) {
+    if (decision === LEFT || decision === RIGHT) strategy[name] = decision === LEFT ? 'left' : 'right'
+  }
+  return Object.setPrototypeOf(strategy, Object.prototype)
 }
 
 export function namedDecisions(
@@ -38,13 +40,12 @@ export function expectKnownObstacles(environment: Environment, guidance: Strateg
   }
 }
 
+const NO_DECISIONS = allocate<Uint8Array>(Uint8Array, 0, canShareMemory)
+
 export function decisionsByLabel({ obstacleNames }: Environment, guidance: Strategy): Uint8Array {
   const sides = new Map(Object.entries(guidance))
-  const decisions = allocate<Uint8Array>(
-    Uint8Array,
-    sides.size > 0 ? obstacleNames.length : 0,
-    canShareMemory,
-  )
+  if (sides.size === 0) return NO_DECISIONS
+  const decisions = allocate<Uint8Array>(Uint8Array, obstacleNames.length, canShareMemory)
   for (let label = 0; label < decisions.length; label++) {
     for (const name of obstacleNames[label]) {
       if (sides.has(name)) decisions[label] |= sides.get(name) === 'left' ? LEFT : RIGHT

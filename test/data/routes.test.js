@@ -17,7 +17,8 @@ withData(() => {
     const figures = { least: ratios[0], mean: mean(ratios), p99: ratios[Math.ceil(0.99 * ratios.length) - 1] }
     console.log(`${rows.length} routes, as shares of the optimum:`, { ...figures, most: ratios.at(-1) })
     expect(figures.least).toBeGreaterThan(1 - 1e-9)
-    expect(figures.mean).toBeLessThanOrEqual(1.02)
-    expect(figures.p99).toBeLessThanOrEqual(1.15)
+    expect(figures.mean).toBeLessThanOrEqual(1.002)
+    expect(figures.p99).toBeLessThanOrEqual(1.01)
+    expect(ratios.at(-1)).toBeLessThanOrEqual(1.03)
   })
 })

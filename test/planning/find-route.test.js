@@ -2,9 +2,8 @@ import { describe, expect, it } from 'vitest'
 import { createEnvironment, findRoute, medialAxis, randomPoint } from '../../src/index.js'
 import { distance, edgesOf, isFree, pointToSegment, segmentsCross, side } from '../support/brute-force.js'
 import { about, expectRefusal } from '../support/matchers.js'
-import { forScenes, mean, sum, times } from '../support/property.js'
+import { forScenes, sum, times } from '../support/property.js'
 import { box, dividedRoom, mapPoints, pillarField, pillarRoom, turned } from '../support/scenes.js'
-import { shortestLength } from '../support/shortest.js'
 import { measureWalls } from '../support/walls.js'
 
 const hall = createEnvironment(pillarRoom)
@@ -35,20 +34,6 @@ describe('a route', () => {
         expect(length).toBeCloseTo(sum(points.slice(1).map((point, i) => distance(points[i], point))), 6)
       }
     })
-  })
-
-  it('is never shorter than the visibility graph allows, and within 1% of that on average', () => {
-    const ratios = []
-    const check = ({ description, environment, measure, random }) => {
-      for (const [from, to] of times(15, () => times(2, () => randomPoint(environment, random)))) {
-        const { length } = findRoute(environment, from, to, { radius: 0, clearance: 0 })
-        ratios.push(length / shortestLength(description, measure, from, to))
-      }
-    }
-    forScenes(10, check, pillarField)
-    expect(Math.min(...ratios)).toBeGreaterThan(1 - 1e-4)
-    expect(mean(ratios)).toBeLessThan(1.01)
-    expect(Math.max(...ratios)).toBeLessThan(1.15)
   })
 })
 
