@@ -4,6 +4,7 @@
  *   PASSERBY_MODEL_RUNS    how many sequences
  *   PASSERBY_MODEL_SEED    which ones
  *   PASSERBY_MODEL_HANG    the milliseconds after which a call has hung; less makes a hang quicker to shrink
+ *   PASSERBY_MODEL_WHOLE   if set, a failure is printed at once, without shrinking
  *   PASSERBY_MODEL_REPLAY  a file that holds one sequence, as a failure prints it, to play in their place
  */
 import { readdirSync, readFileSync } from 'node:fs'
@@ -14,7 +15,12 @@ import { play } from './play.js'
 import { sequences } from './sequences.js'
 import { startSharingPool } from './threads.js'
 
-const { PASSERBY_MODEL_RUNS = 15, PASSERBY_MODEL_SEED = 1, PASSERBY_MODEL_REPLAY } = process.env
+const {
+  PASSERBY_MODEL_RUNS = 15,
+  PASSERBY_MODEL_SEED = 1,
+  PASSERBY_MODEL_WHOLE,
+  PASSERBY_MODEL_REPLAY,
+} = process.env
 /** No limit for the whole test, since it may be asked for any number of sequences. Each call has its own. */
 const UNLIMITED = 0
 
@@ -46,7 +52,8 @@ function report({ failed, counterexample, errorInstance, numRuns }) {
 it('keeps its promises through any sequence of calls', { timeout: UNLIMITED }, async () => {
   if (PASSERBY_MODEL_REPLAY) return check(JSON.parse(readFileSync(PASSERBY_MODEL_REPLAY, 'utf8')))
   const options = { numRuns: Number(PASSERBY_MODEL_RUNS), seed: Number(PASSERBY_MODEL_SEED), unbiased: true }
-  report(await fc.check(fc.asyncProperty(sequences, check), options))
+  const endOnFailure = Boolean(PASSERBY_MODEL_WHOLE)
+  report(await fc.check(fc.asyncProperty(sequences, check), { ...options, endOnFailure }))
   expect([...sharedSystems]).toEqual(
     expect.arrayContaining(['meeting', 'neighbours', 'integration', 'diary']),
   )
