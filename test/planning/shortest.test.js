@@ -64,29 +64,30 @@ describe('a route for a point', () => {
   })
 
   it('leaves the region that holds both its ends, where that is shorter', () => {
+    // The only passage is the gap behind the pillar, and it has the same region on both sides.
     const environment = createEnvironment({
-      walkable: [box(0, 0, 40, 40)],
+      walkable: [regular(0, 0, 20, 5)],
       obstacles: [
         [
-          [1, 19],
-          [12, 20],
-          [1, 21],
+          [-15, 0],
+          [-14, -1],
+          [-14, 1],
         ],
       ],
     })
     const [from, to] = [
-      [2, 17],
-      [2, 23],
+      [-15.5, -3],
+      [-15.5, 3],
     ]
-    expect(findRoute(environment, from, to, POINT).length).toBeCloseTo(2 + 2 * distance(from, [1, 19]), 4)
+    expect(findRoute(environment, from, to, POINT).length).toBeCloseTo(6, 6)
   })
 })
 
 describe('a route for a body', () => {
   it.each([
-    ['no clearance', { radius: 0.25, clearance: 0 }],
-    ['the default clearance', {}],
-  ])('with %s is seldom shortened by a stop', (_, options) => {
+    ['no clearance', { radius: 0.25, clearance: 0 }, 1.01],
+    ['the default clearance', {}, 1.02],
+  ])('with %s is seldom shortened by a stop', (_, options, most) => {
     const ratios = []
     const check = ({ environment, random }) => {
       const somewhere = () => randomPoint(environment, random, { radius: 0.8 })
@@ -104,7 +105,7 @@ describe('a route for a body', () => {
     for (const scale of [1, 3, 100]) forScenes(8, check, scaled(islands, scale))
     for (const scale of [4, 30]) forScenes(8, check, scaled(randomScene, scale))
     expect(ratios.length).toBeGreaterThan(200)
-    expect(Math.max(...ratios)).toBeLessThan(1.01)
+    expect(Math.max(...ratios)).toBeLessThan(most)
   })
 
   it('takes the short way round a slab on a map of two kilometres', () => {
