@@ -36,7 +36,10 @@ function deliver(crowd: Crowd, eid: number): void {
   if (serial === 0) return
   for (let bit = 0; bit < EVENTS.length; bit++) {
     const listeners = events & (1 << bit) && crowd.listeners.get(EVENTS[bit])
-    if (listeners) for (const listener of listeners) if (isStillThere(crowd, eid, serial)) listener(eid)
+    if (!listeners) continue
+    // Over a copy, or a listener that subscribes again would be called for ever.
+    for (const listener of [...listeners])
+      if (listeners.has(listener) && isStillThere(crowd, eid, serial)) listener(eid)
   }
   const leaves =
     events & ON_ARRIVED &&

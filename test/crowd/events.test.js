@@ -118,3 +118,18 @@ test('an unknown event or a missing listener is refused', () => {
   expectRefusal(() => onEvent(newCrowd(), 'arrive', () => {}), /"arrived".*got "arrive"/)
   expectRefusal(() => onEvent(newCrowd(), 'arrived'), /listener: expected a function/)
 })
+
+test('a listener that subscribes again hears of each event once', () => {
+  const crowd = newCrowd()
+  let calls = 0
+  const listen = () => {
+    const stop = onEvent(crowd, 'arrived', () => {
+      stop()
+      if (++calls < 5) listen()
+    })
+  }
+  listen()
+  addAgent(crowd, { position: [2, 2], goal: [2, 2] })
+  run(crowd, 3)
+  expect(calls).toBe(1)
+})
