@@ -23,6 +23,8 @@ export function takeAlternative(crowd: CrowdView, eid: number, maxDetour: number
 }
 
 function constrain(crowd: CrowdView, eid: number): void {
+  // Others forced this detour, so it leaves them the lane next to the walls.
+  planner.clearance += 2 * planner.start.radius
   constrainByLowerLevel(crowd, eid)
   recentExits(crowd, eid, recent)
   for (const exit of recent) if (exit !== NONE) planner.constraints.keepTo(crowd.mesh, exit)
