@@ -75,7 +75,10 @@ export function replanAsLowerLevel(crowd: CrowdView, eid: number, maxDetour: num
   const { Route, Progress, PreferredVelocity } = crowd.components
   const skipped = Progress.attraction[eid] - Progress.reference[eid]
   const maxLength = maxDetour * (PreferredVelocity.reach[eid] + remainingLength(crowd, eid) - skipped)
-  const isFound = takeOtherRoute(crowd, eid, maxLength, (constraints) => {
+  const isFound = takeOtherRoute(crowd, eid, maxLength, (planner) => {
+    const { constraints } = planner
+    // Others forced this detour, so it leaves them the lane next to the walls.
+    planner.clearance += 2 * planner.start.radius
     constrainByLowerLevel(crowd, eid, constraints)
     recentExits(crowd, eid, recent)
     for (const exit of recent) if (exit !== NONE) constraints.keepTo(crowd.mesh, exit)

@@ -2,7 +2,7 @@
 import { ON_REPLANNED } from '../../../components/agent.js'
 import { SHUNNED_EXITS, Tolls } from '../../../components/memory.js'
 import { POINT_DISTANCE, POINT_WIDTH } from '../../../components/route.js'
-import type { Constraints } from '../../../planning/constraints.js'
+import type { Planner } from '../../../planning/planner.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { adoptJourney, hasChoice, planJourney } from './journey.js'
@@ -35,7 +35,7 @@ export function remainingLength({ components: { Route, Progress } }: CrowdView, 
  * exit. Returns whether there is one. The agent takes it, unless `isPostponed`.
  */
 export function replanWithin(crowd: CrowdView, eid: number, maxLength: number, shunned = NONE): boolean {
-  return takeOtherRoute(crowd, eid, maxLength, (constraints) => {
+  return takeOtherRoute(crowd, eid, maxLength, ({ constraints }) => {
     if (shunned !== NONE) constraints.shun(shunned)
   })
 }
@@ -48,7 +48,7 @@ export function takeOtherRoute(
   crowd: CrowdView,
   eid: number,
   maxLength: number,
-  constrain: (constraints: Constraints) => void,
+  constrain: (planner: Planner) => void,
 ): boolean {
   if (!hasRoute(crowd, eid)) return false
   const { Agent, Route } = crowd.components
@@ -57,7 +57,8 @@ export function takeOtherRoute(
   goal.x = Route.endX[eid]
   goal.y = Route.endY[eid]
   goal.cell = Route.endCell[eid]
-  constrain(constraints.reset(crowd.mesh, crowd.guidance))
+  constraints.reset(crowd.mesh, crowd.guidance)
+  constrain(search.planner)
   const itinerary = hasChoice(crowd, eid) ? planJourney(search) : undefined
   if (hasChoice(crowd, eid) ? !itinerary : !attempt(search)) return false
   if (adoptJourney(search, itinerary)) Agent.events[eid] |= ON_REPLANNED
