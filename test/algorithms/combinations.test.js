@@ -4,7 +4,7 @@ import { startScenario } from '../../src/io/index.js'
 import { times } from '../support/property.js'
 import { box, regular } from '../support/scenes.js'
 
-const namesOf = (level) => alternatives().flatMap(({ serves }) => (serves[0] === level ? [serves[1]] : []))
+const namesOf = (level) => alternatives().flatMap(({ serves }) => (serves?.[0] === level ? [serves[1]] : []))
 const combinations = namesOf('route').flatMap((route) =>
   namesOf('following').flatMap((following) =>
     namesOf('avoidance').map((avoidance) => ({ route, following, avoidance })),

@@ -1,6 +1,7 @@
 /** Each ready-made pipeline, with every algorithm that it can hold and the game's own systems. */
 import fc from 'fast-check'
 import * as p from 'passerby'
+import { socialGroups } from 'passerby/systems'
 import { expect } from 'vitest'
 import { dawdling, diary, meeting, wellMannered } from './user-systems.js'
 import { guidance, oneOf } from './values.js'
@@ -40,6 +41,7 @@ export function pipelineOf({ pipeline: name, signs, index, hasChoiceModel }, wit
     .replace('spatial-index', { grid: p.grid, kdTree: p.kdTree }[index]())
     .insertAfter('path-following', p.lookahead({ method: 'none' }))
     .insertAfter('lookahead', diary)
+    .insertAfter('path-following', socialGroups())
     .add('avoidance', p.orca(), p.moussaid(), p.karamouzas(), p.continuum(), dawdling)
 }
 

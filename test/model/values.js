@@ -61,6 +61,7 @@ const eachSetting = {
   side: tenths(-1, 1),
   crowdAversion: oneOf(5, 0, 100),
   timeGap: oneOf(0, 1),
+  group: oneOf(0, 1, null),
   profile: oneOf('runner', 'porter'),
 }
 export const settings = someOf(eachSetting)
@@ -73,5 +74,5 @@ export const PROFILES = {
 
 /** Most new agents have somewhere to go, and algorithms of their own. */
 export const newAgent = fc
-  .tuple(point, fc.option(destination, { nil: undefined }), someOf({ ...algorithms, terrain }, 6), settings)
+  .tuple(point, fc.option(destination, { nil: undefined }), someOf({ ...algorithms, terrain, group: oneOf(0) }, 7), settings)
   .map(([position, goal, chosen, rest]) => ({ position, goal, ...chosen, ...rest }))

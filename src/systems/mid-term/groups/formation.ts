@@ -15,6 +15,11 @@ import { LARGEST_PARTY, type Party } from './parties.js'
 export class Formation {
   /** Metres a second: the speed of the slowest member. */
   pace = NaN
+  /** The mean of the members' positions. */
+  centreX = NaN
+  centreY = NaN
+  /** Metres from the middle of a full row to its outermost places. */
+  halfWidth = NaN
 
   private readonly members = new Int32Array(LARGEST_PARTY)
   private size = 0
@@ -36,7 +41,7 @@ export class Formation {
     const { headingX, headingY, next } = party
     let radius = 0
     this.pace = Infinity
-    this.size = 0
+    this.size = this.centreX = this.centreY = 0
     for (let eid = guide; eid !== NONE; eid = next[eid]) {
       const x = Position.x[eid] - Position.x[guide]
       const y = Position.y[eid] - Position.y[guide]
@@ -44,12 +49,17 @@ export class Formation {
       this.ahead[this.size] = (x * (headingX[eid] + headingX[guide]) + y * (headingY[eid] + headingY[guide])) / 2
       this.leftwards[this.size] = y * headingX[guide] - x * headingY[guide]
       this.members[this.size++] = eid
+      this.centreX += Position.x[eid]
+      this.centreY += Position.y[eid]
       this.pace = Math.min(this.pace, Body.speed[eid])
       radius = Math.max(radius, Body.radius[eid])
     }
+    this.centreX /= this.size
+    this.centreY /= this.size
     this.measureRoom(crowd, party, guide, Math.min(foresight, PreferredVelocity.reach[guide]))
     const spacing = 2 * radius + gap
     const steps = this.size - 1
+    this.halfWidth = (steps * spacing) / 2
     this.across = clamp((this.roomLeft + this.roomRight - spacing) / steps, 0, spacing)
     this.depth = Math.sqrt(spacing * spacing - this.across * this.across)
     const width = steps * this.across

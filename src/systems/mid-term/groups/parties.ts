@@ -1,5 +1,6 @@
 /** Who walks with whom in this step. A party is up to four members of a group who are near each other and go the same way. */
 import { canSee, defineComponent, f64, i32, IdList, NONE, norm, SAME_FLOOR, storeOf, type CrowdView, type Store } from '../../toolkit/index.js'
+import { hasGivenUp } from './waiting.js'
 
 /** The `group` setting, or -1. */
 export const Group = /* @__PURE__ */ defineComponent('passerby.Group', { id: /* @__PURE__ */ i32({ initial: NONE }) })
@@ -25,10 +26,12 @@ export const LARGEST_PARTY = 4
 const MOST_ASKED = 16
 /** The cosine of the angle, about 45°, within which two with different goals go the same way. */
 const SAME_WAY = 0.7
+/** Goals are one place while they are no further apart than this share of the distance to them. */
+const SAME_PLACE = 0.5
 
 const members = /* @__PURE__ */ new IdList()
 
-/** `range` is the metres within which members, and their goals, count as near. */
+/** `range` is the metres within which members count as near. */
 export function formParties(crowd: CrowdView, agents: Int32Array, range: number): void {
   const { Agent } = crowd.components
   const { id } = storeOf(crowd, Group)
@@ -63,11 +66,14 @@ function noteHeading({ components }: CrowdView, party: Party, eid: number): bool
 
 function goTogether(crowd: CrowdView, { headingX, headingY }: Party, eid: number, guide: number, range: number): boolean {
   const { Position, Goal } = crowd.components
+  if (hasGivenUp(crowd, eid) !== hasGivenUp(crowd, guide)) return false
   if (norm(Position.x[eid] - Position.x[guide], Position.y[eid] - Position.y[guide]) > range) return false
   // On a stair, companions are at different heights but see each other.
   if (Math.abs(Position.z[eid] - Position.z[guide]) >= SAME_FLOOR && !canSee(crowd, eid, guide)) return false
+  const between = norm(Goal.x[eid] - Goal.x[guide], Goal.y[eid] - Goal.y[guide])
+  const distance = norm(Goal.x[eid] - Position.x[eid], Goal.y[eid] - Position.y[eid])
   return (
-    norm(Goal.x[eid] - Goal.x[guide], Goal.y[eid] - Goal.y[guide]) <= range ||
+    (between <= SAME_PLACE * distance && Math.abs(Goal.z[eid] - Goal.z[guide]) < SAME_FLOOR) ||
     headingX[eid] * headingX[guide] + headingY[eid] * headingY[guide] > SAME_WAY
   )
 }

@@ -1,19 +1,21 @@
 /**
  * Social groups, which the framework paper leaves as future work, as a level between path following and avoidance. Each
  * member has a place in a formation on its guide's route. It steers for that place, and sets its speed to draw level with
- * it. The velocity is offered as a strategy, so a member whose route passes an obstacle on the other side re-plans.
+ * it. One who strays is drawn back.
+ * The velocity is offered as a strategy, so a member whose route passes an obstacle on the other side re-plans.
  */
-import { defineOffer, defineSystem, NONE, offerVelocity, readOptions, storeOf, type CrowdView, type System } from '../../toolkit/index.js'
+import { clamp, defineOffer, defineSystem, NONE, offerVelocity, readOptions, storeOf, type CrowdView, type System } from '../../toolkit/index.js'
 import { Arrow } from '../long-range/arrow.js'
 import { isBarred } from '../long-range/course.js'
 import { Formation } from './formation.js'
 import { formParties, Group, Party } from './parties.js'
+import { hasGivenUp, noteWait, Waiting } from './waiting.js'
 
 /** How `socialGroups()` keeps members together. */
 export interface SocialGroupsOptions {
   /** Metres between the bodies of two who walk side by side or in file, from 0 to 10. 0.2 by default. */
   gap?: number
-  /** Metres beyond which a member is lost, and goals are not the same place, from 0 to 1000. 15 by default. */
+  /** Metres beyond which a member is lost, from 0 to 1000. 15 by default. */
   range?: number
   /** Metres before a narrow place at which a row becomes a file, from 0 to 100. 3 by default. */
   foresight?: number
@@ -21,6 +23,10 @@ export interface SocialGroupsOptions {
   catchUpTime?: number
   /** The share of the pace that one who waits keeps, from 0.01 to 1. 0.1 by default, so that nobody blocks a door for ever. */
   crawl?: number
+  /** Metres a second towards the others for each metre that a member has strayed, from 0 to 100. 2 by default. */
+  cohesion?: number
+  /** Seconds of waiting after which members go on without one who does not come, from 0 to 3600. 15 by default. */
+  patience?: number
 }
 
 type Options = Required<SocialGroupsOptions>
@@ -29,6 +35,10 @@ type Options = Required<SocialGroupsOptions>
 const LEAST_COSINE = 0.17
 /** The shares of the way to the guide's attraction point at which a member looks for its place, until it sees one. */
 const AIMS = [1, 0.5, 0.25]
+/** Metres ahead at which a member means to be in its place. Further, and a row that was parted is slow to close. */
+const FURTHEST_AIM = 2
+/** The share of a row's width that a party keeps among strangers: too little for one of them to walk through it. */
+const CLOSED_RANKS = 0.55
 
 const Together = /* @__PURE__ */ defineOffer('social-groups')
 
@@ -38,7 +48,8 @@ export function socialGroups(options: SocialGroupsOptions = {}): System {
     name: 'social-groups',
     settings: { group: { component: Group, field: 'id', min: 0 } },
     reads: ['PreferredVelocity', 'Sight', 'Agent', 'Position', 'Place', 'Body', 'Goal', 'Drive', 'RoutePreferences', Group],
-    writes: ['PreferredVelocity', Party, Together],
+    optionalReads: ['Neighbours'],
+    writes: ['PreferredVelocity', Party, Waiting, Together],
     parallel: true,
     options: readOptions('socialGroups', options, {
       gap: [0.2, 0, 10],
@@ -46,6 +57,8 @@ export function socialGroups(options: SocialGroupsOptions = {}): System {
       foresight: [3, 0, 100],
       catchUpTime: [1, 0.1, 60],
       crawl: [0.1, 0.01, 1],
+      cohesion: [2, 0, 100],
+      patience: [15, 0, 3600],
     }),
     prepare: (crowd, agents, { range }) => formParties(crowd, agents, range),
     run,
@@ -55,8 +68,11 @@ export function socialGroups(options: SocialGroupsOptions = {}): System {
 const formation = /* @__PURE__ */ new Formation()
 const preferred = /* @__PURE__ */ new Arrow()
 const aim = /* @__PURE__ */ new Arrow()
+const velocity = /* @__PURE__ */ new Arrow()
+const pull = /* @__PURE__ */ new Arrow()
 
-function run(crowd: CrowdView, agents: Int32Array, { gap, foresight, catchUpTime, crawl }: Options): void {
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
+  const { gap, foresight, catchUpTime, crawl, cohesion, patience } = options
   const { PreferredVelocity } = crowd.components
   const party = storeOf(crowd, Party)
   for (let i = 0; i < agents.length; i++) {
@@ -67,17 +83,40 @@ function run(crowd: CrowdView, agents: Int32Array, { gap, foresight, catchUpTime
     preferred.set(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
     const wanted = formation.pace - formation.leadOf(eid) / Math.max(catchUpTime, crowd.timeStep)
     const speed = Math.min(Math.max(wanted, crawl * formation.pace), preferred.length)
-    offerVelocity(crowd, Together, eid, (findAim(crowd, party, eid) ? aim : preferred).stretchTo(speed))
+    const isEnding = PreferredVelocity.isFinal[eid] || PreferredVelocity.isFinal[guide]
+    const way = !isEnding && findAim(crowd, party, eid) ? aim : preferred
+    velocity.set(way.x, way.y).stretchTo(speed)
+    if (!isEnding && !hasGivenUp(crowd, eid) && findPull(crowd, party, eid)) {
+      velocity.set(velocity.x + cohesion * pull.x, velocity.y + cohesion * pull.y)
+      velocity.stretchTo(clamp(velocity.length, crawl * preferred.length, preferred.length))
+    }
+    noteWait(crowd, eid, velocity.dot(preferred) / (preferred.length * Math.min(preferred.length, formation.pace)), patience)
+    offerVelocity(crowd, Together, eid, velocity)
   }
+}
+
+/** Sets `pull` to the offset by which a member has strayed from its party. Returns false if it has not, or cannot get back. */
+function findPull(crowd: CrowdView, party: Party, eid: number): boolean {
+  const { Position } = crowd.components
+  pull.set(formation.centreX - Position.x[eid], formation.centreY - Position.y[eid])
+  const strayed = pull.length - formation.halfWidth * (seesStranger(crowd, party, eid) ? CLOSED_RANKS : 1)
+  if (strayed <= 0 || isBarred(crowd, eid, pull)) return false
+  pull.stretchTo(strayed)
+  return true
+}
+
+function seesStranger({ components: { Neighbours } }: CrowdView, { guide }: Party, eid: number): boolean {
+  const { values, start, count } = Neighbours.agents
+  for (let at = start[eid], end = at + count[eid]; at < end; at++) if (guide[values[at]] !== guide[eid]) return true
+  return false
 }
 
 /** Sets `aim` to the offset of the member's place further on. Returns false if it must go its own way instead. */
 function findAim(crowd: CrowdView, { guide: guides, headingX, headingY }: Party, eid: number): boolean {
   const { Position, PreferredVelocity } = crowd.components
   const guide = guides[eid]
-  if (PreferredVelocity.isFinal[eid] || PreferredVelocity.isFinal[guide]) return false
   for (let i = 0; i < AIMS.length; i++) {
-    const ahead = AIMS[i] * PreferredVelocity.reach[guide]
+    const ahead = AIMS[i] * Math.min(FURTHEST_AIM, PreferredVelocity.reach[guide])
     // The guide walks in its own place, and so its line meets the route only at the attraction point.
     const leftwards = formation.offsetOf(eid) - (1 - AIMS[i]) * formation.offsetOf(guide)
     aim.set(
