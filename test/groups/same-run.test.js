@@ -1,4 +1,16 @@
-import { adaptive, addAgent, caOnly, checkPipeline, createCrowd, createEnvironment, PasserbyError, restore, snapshot, step, strategic } from 'passerby'
+import {
+  adaptive,
+  addAgent,
+  caOnly,
+  checkPipeline,
+  createCrowd,
+  createEnvironment,
+  PasserbyError,
+  restore,
+  snapshot,
+  step,
+  strategic,
+} from 'passerby'
 import { parseScenario, startScenario } from 'passerby/io'
 import { socialGroups } from 'passerby/systems'
 import { createThreadPool } from 'passerby/threads'
@@ -47,7 +59,9 @@ it('goes on from a snapshot as it would have', () => {
 it('is inserted for a scenario whose agents have a group', () => {
   const leadAfterTenSeconds = (group) => {
     const agents = [0.6, 1.6].map((speed, i) => ({ position: [2, 5 + i], goal: [58, 5], speed, group }))
-    const run = startScenario(parseScenario(JSON.stringify({ version: 1, duration: 10, environment: description, agents })))
+    const run = startScenario(
+      parseScenario(JSON.stringify({ version: 1, duration: 10, environment: description, agents })),
+    )
     while (!run.finished) run.advance()
     const [[slow], [fast]] = positionsOf(run.crowd)
     return fast - slow
@@ -64,6 +78,7 @@ it.each([caOnly, strategic, adaptive])('makes a sound pipeline with %o', (make) 
 it('refuses a bad option or group', () => {
   expect(() => socialGroups({ gap: -1 })).toThrow('socialGroups: gap')
   const crowd = createCrowd({ environment, pipeline })
-  for (const group of [-1, 0.5, 'a']) expect(() => addAgent(crowd, { position: [1, 1], group })).toThrow(PasserbyError)
+  for (const group of [-1, 0.5, 'a'])
+    expect(() => addAgent(crowd, { position: [1, 1], group })).toThrow(PasserbyError)
   expect(crowd.agents).toHaveLength(0)
 })

@@ -9,7 +9,14 @@ export const TOGETHER = 3
 export const grouping = (pipeline, options) => pipeline.insertAfter('path-following', socialGroups(options))
 
 /** Metres between the two who are furthest apart. */
-export function spreadOf({ components: { Position: { x, y, z } } }, eids) {
+export function spreadOf(
+  {
+    components: {
+      Position: { x, y, z },
+    },
+  },
+  eids,
+) {
   return Math.max(...eids.flatMap((a) => eids.map((b) => Math.hypot(x[a] - x[b], y[a] - y[b], z[a] - z[b]))))
 }
 
@@ -24,7 +31,11 @@ const within = ([[minX, minY], , [maxX, maxY]], random) => [
  * all have arrived or `limit` seconds have passed. `together` is the share of the groups' time in which every pair of
  * members was within 3 m, counted while two or more were on their way.
  */
-export function streamGroups({ environment, sources }, pipeline, { seed, seconds, limit = seconds + 200, speed = [1.2, 1.4], afterStep }) {
+export function streamGroups(
+  { environment, sources },
+  pipeline,
+  { seed, seconds, limit = seconds + 200, speed = [1.2, 1.4], afterStep },
+) {
   const crowd = createCrowd({ environment: createEnvironment(environment), pipeline, seed })
   const random = seededRandom(seed)
   const hasGroups = pipeline.slots.some(({ name }) => name === 'social-groups')

@@ -74,5 +74,10 @@ export const PROFILES = {
 
 /** Most new agents have somewhere to go, and algorithms of their own. */
 export const newAgent = fc
-  .tuple(point, fc.option(destination, { nil: undefined }), someOf({ ...algorithms, terrain, group: oneOf(0) }, 7), settings)
+  .tuple(
+    point,
+    fc.option(destination, { nil: undefined }),
+    someOf({ ...algorithms, terrain, group: oneOf(0) }, 7),
+    settings,
+  )
   .map(([position, goal, chosen, rest]) => ({ position, goal, ...chosen, ...rest }))

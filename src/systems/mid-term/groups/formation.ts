@@ -46,7 +46,8 @@ export class Formation {
       const x = Position.x[eid] - Position.x[guide]
       const y = Position.y[eid] - Position.y[guide]
       // The mean of the two headings follows the way round a bend.
-      this.ahead[this.size] = (x * (headingX[eid] + headingX[guide]) + y * (headingY[eid] + headingY[guide])) / 2
+      this.ahead[this.size] =
+        (x * (headingX[eid] + headingX[guide]) + y * (headingY[eid] + headingY[guide])) / 2
       this.leftwards[this.size] = y * headingX[guide] - x * headingY[guide]
       this.members[this.size++] = eid
       this.centreX += Position.x[eid]
@@ -99,7 +100,7 @@ export class Formation {
     const x = party.headingX[guide]
     const y = party.headingY[guide]
     this.roomLeft = this.roomRight = Infinity
-    for (wall.open(crowd, guide); wall.next(); ) {
+    for (wall.open(crowd, guide); wall.next();) {
       const from = wall.rightX * x + wall.rightY * y
       const to = wall.leftX * x + wall.leftY * y
       if (Math.max(from, to) < 0 || Math.min(from, to) > length) continue

@@ -1,9 +1,23 @@
 /** Who walks with whom in this step. A party is up to four members of a group who are near each other and go the same way. */
-import { canSee, defineComponent, f64, i32, IdList, NONE, norm, SAME_FLOOR, storeOf, type CrowdView, type Store } from '../../toolkit/index.js'
+import {
+  canSee,
+  defineComponent,
+  f64,
+  i32,
+  IdList,
+  NONE,
+  norm,
+  SAME_FLOOR,
+  storeOf,
+  type CrowdView,
+  type Store,
+} from '../../toolkit/index.js'
 import { hasGivenUp } from './waiting.js'
 
 /** The `group` setting, or -1. */
-export const Group = /* @__PURE__ */ defineComponent('passerby.Group', { id: /* @__PURE__ */ i32({ initial: NONE }) })
+export const Group = /* @__PURE__ */ defineComponent('passerby.Group', {
+  id: /* @__PURE__ */ i32({ initial: NONE }),
+})
 
 export const Party = /* @__PURE__ */ defineComponent(
   'passerby.Party',
@@ -64,7 +78,13 @@ function noteHeading({ components }: CrowdView, party: Party, eid: number): bool
   return true
 }
 
-function goTogether(crowd: CrowdView, { headingX, headingY }: Party, eid: number, guide: number, range: number): boolean {
+function goTogether(
+  crowd: CrowdView,
+  { headingX, headingY }: Party,
+  eid: number,
+  guide: number,
+  range: number,
+): boolean {
   const { Position, Goal } = crowd.components
   if (hasGivenUp(crowd, eid) !== hasGivenUp(crowd, guide)) return false
   if (norm(Position.x[eid] - Position.x[guide], Position.y[eid] - Position.y[guide]) > range) return false
@@ -72,8 +92,10 @@ function goTogether(crowd: CrowdView, { headingX, headingY }: Party, eid: number
   if (Math.abs(Position.z[eid] - Position.z[guide]) >= SAME_FLOOR && !canSee(crowd, eid, guide)) return false
   const between = norm(Goal.x[eid] - Goal.x[guide], Goal.y[eid] - Goal.y[guide])
   const distance = norm(Goal.x[eid] - Position.x[eid], Goal.y[eid] - Position.y[eid])
+  // A goal's height is NaN where it is not known.
+  const areFloorsApart = Math.abs(Goal.z[eid] - Goal.z[guide]) >= SAME_FLOOR
   return (
-    (between <= SAME_PLACE * distance && Math.abs(Goal.z[eid] - Goal.z[guide]) < SAME_FLOOR) ||
+    (between <= SAME_PLACE * distance && !areFloorsApart) ||
     headingX[eid] * headingX[guide] + headingY[eid] * headingY[guide] > SAME_WAY
   )
 }

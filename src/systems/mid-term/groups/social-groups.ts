@@ -4,7 +4,17 @@
  * it. One who strays is drawn back.
  * The velocity is offered as a strategy, so a member whose route passes an obstacle on the other side re-plans.
  */
-import { clamp, defineOffer, defineSystem, NONE, offerVelocity, readOptions, storeOf, type CrowdView, type System } from '../../toolkit/index.js'
+import {
+  clamp,
+  defineOffer,
+  defineSystem,
+  NONE,
+  offerVelocity,
+  readOptions,
+  storeOf,
+  type CrowdView,
+  type System,
+} from '../../toolkit/index.js'
 import { Arrow } from '../long-range/arrow.js'
 import { isBarred } from '../long-range/course.js'
 import { Formation } from './formation.js'
@@ -47,7 +57,18 @@ export function socialGroups(options: SocialGroupsOptions = {}): System {
   return defineSystem({
     name: 'social-groups',
     settings: { group: { component: Group, field: 'id', min: 0 } },
-    reads: ['PreferredVelocity', 'Sight', 'Agent', 'Position', 'Place', 'Body', 'Goal', 'Drive', 'RoutePreferences', Group],
+    reads: [
+      'PreferredVelocity',
+      'Sight',
+      'Agent',
+      'Position',
+      'Place',
+      'Body',
+      'Goal',
+      'Drive',
+      'RoutePreferences',
+      Group,
+    ],
     optionalReads: ['Neighbours'],
     writes: ['PreferredVelocity', Party, Waiting, Together],
     parallel: true,
@@ -90,7 +111,12 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
       velocity.set(velocity.x + cohesion * pull.x, velocity.y + cohesion * pull.y)
       velocity.stretchTo(clamp(velocity.length, crawl * preferred.length, preferred.length))
     }
-    noteWait(crowd, eid, velocity.dot(preferred) / (preferred.length * Math.min(preferred.length, formation.pace)), patience)
+    noteWait(
+      crowd,
+      eid,
+      velocity.dot(preferred) / (preferred.length * Math.min(preferred.length, formation.pace)),
+      patience,
+    )
     offerVelocity(crowd, Together, eid, velocity)
   }
 }
@@ -107,7 +133,8 @@ function findPull(crowd: CrowdView, party: Party, eid: number): boolean {
 
 function seesStranger({ components: { Neighbours } }: CrowdView, { guide }: Party, eid: number): boolean {
   const { values, start, count } = Neighbours.agents
-  for (let at = start[eid], end = at + count[eid]; at < end; at++) if (guide[values[at]] !== guide[eid]) return true
+  for (let at = start[eid], end = at + count[eid]; at < end; at++)
+    if (guide[values[at]] !== guide[eid]) return true
   return false
 }
 
@@ -123,7 +150,8 @@ function findAim(crowd: CrowdView, { guide: guides, headingX, headingY }: Party,
       Position.x[guide] - Position.x[eid] + headingX[guide] * ahead - headingY[guide] * leftwards,
       Position.y[guide] - Position.y[eid] + headingY[guide] * ahead + headingX[guide] * leftwards,
     )
-    if (aim.dot(preferred) > LEAST_COSINE * aim.length * preferred.length && !isBarred(crowd, eid, aim)) return true
+    if (aim.dot(preferred) > LEAST_COSINE * aim.length * preferred.length && !isBarred(crowd, eid, aim))
+      return true
   }
   return false
 }
