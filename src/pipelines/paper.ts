@@ -18,6 +18,9 @@ import { shortestRoutes } from '../systems/routing/shortest.js'
 import { strategicLevel } from '../systems/strategy/strategic-level.js'
 import { strategyConversion } from '../systems/strategy/strategy-conversion.js'
 
+/** Metres: a body's width. Without it, all who are pushed aside merge back into the lane along the wall. */
+const BERTH = 0.5
+
 /** Agents plan, follow and avoid, and re-plan when their velocity and their route disagree. */
 export const strategic = (): Pipeline =>
   createPipeline({
@@ -29,7 +32,7 @@ export const strategic = (): Pipeline =>
     'path-following': visibleFollowing(),
     avoidance: sampling(),
     'strategy-conversion': strategyConversion(),
-    'strategic-level': strategicLevel(),
+    'strategic-level': strategicLevel(undefined, { berth: BERTH }),
     'contact-forces': contactForces(),
     integration: integration(),
     arrival: arrival(),

@@ -1,2 +1,7 @@
-export { strategicLevel, type ChoiceModel, type Conflict } from './strategic-level.js'
+export {
+  strategicLevel,
+  type ChoiceModel,
+  type Conflict,
+  type StrategicLevelOptions,
+} from './strategic-level.js'
 export { strategyConversion } from './strategy-conversion.js'

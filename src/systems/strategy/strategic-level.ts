@@ -18,6 +18,7 @@ import {
   PasserbyError,
   quote,
   raiseEvent,
+  readOptions,
   replanAsLowerLevel,
   SEARCH_BATCH,
   SETTLING,
@@ -54,8 +55,19 @@ function paperChoice({ components: { Choice } }: CrowdView, conflict: Conflict):
 /** Whether an agent with a conflict may search for another route in this step. */
 const SearchTurn = defineComponent('passerby.SearchTurn', { maySearch: u8() }, { transient: true })
 
+/** How `strategicLevel()` re-plans. */
+export interface StrategicLevelOptions {
+  /**
+   * Metres of further clearance on a new route, from 0 to 100. 0 by default. Others forced the detour, so this leaves
+   * them the lane next to the walls.
+   */
+  berth?: number
+}
+
+type Options = Required<StrategicLevelOptions>
+
 /** The strategic level, with the paper's choice model or with another. */
-export function strategicLevel(choose?: ChoiceModel): System {
+export function strategicLevel(choose?: ChoiceModel, options: StrategicLevelOptions = {}): System {
   if (choose !== undefined && typeof choose !== 'function')
     throw new PasserbyError(`strategicLevel: expected a function, got ${quote(choose)}.`)
   return defineSystem({
@@ -66,11 +78,13 @@ export function strategicLevel(choose?: ChoiceModel): System {
     parallel: true,
     batchSize: SEARCH_BATCH,
     select,
-    run: choose ? (crowd, agents) => resolve(choose, crowd, agents) : run,
+    options: readOptions('strategicLevel', options, { berth: [0, 0, 100] }),
+    run: choose ? (crowd, agents, options) => resolve(choose, crowd, agents, options) : run,
   })
 }
 
-const run = (crowd: CrowdView, agents: Int32Array): void => resolve(paperChoice, crowd, agents)
+const run = (crowd: CrowdView, agents: Int32Array, options: Options): void =>
+  resolve(paperChoice, crowd, agents, options)
 
 const conflicted = new IdList()
 const due = new IdList()
@@ -101,12 +115,15 @@ class OpenConflict implements Conflict {
   hasReplanned = false
   hasComplied = false
 
-  constructor(private readonly crowd: CrowdView) {}
+  constructor(
+    private readonly crowd: CrowdView,
+    private readonly berth: number,
+  ) {}
 
   replan(maxDetour: number): boolean {
     const { crowd, eid } = this
     if (!this.hasReplanned && storeOf(crowd, SearchTurn).maySearch[eid])
-      this.hasReplanned = replanAsLowerLevel(crowd, eid, maxDetour)
+      this.hasReplanned = replanAsLowerLevel(crowd, eid, maxDetour, this.berth)
     return this.hasReplanned
   }
 
@@ -116,8 +133,8 @@ class OpenConflict implements Conflict {
   }
 }
 
-function resolve(choose: ChoiceModel, crowd: CrowdView, agents: Int32Array): void {
-  const conflict = new OpenConflict(crowd)
+function resolve(choose: ChoiceModel, crowd: CrowdView, agents: Int32Array, { berth }: Options): void {
+  const conflict = new OpenConflict(crowd, berth)
   for (let i = 0; i < agents.length; i++) {
     const eid = (conflict.eid = agents[i])
     conflict.isAboutObstacles = isConflictAboutObstacles(crowd, eid)

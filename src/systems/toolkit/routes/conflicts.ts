@@ -67,9 +67,10 @@ const recent = new Int32Array(REMEMBERED_EXITS)
 
 /**
  * As `replanWithin`, for a route that passes the obstacles in sight as the lower level does, keeps to the last passages,
- * and is at most `maxDetour` times as long as the rest of the present one (section 5.2.3).
+ * and is at most `maxDetour` times as long as the rest of the present one (section 5.2.3). It keeps `berth` metres
+ * more from the walls than the agent's `clearance`.
  */
-export function replanAsLowerLevel(crowd: CrowdView, eid: number, maxDetour: number): boolean {
+export function replanAsLowerLevel(crowd: CrowdView, eid: number, maxDetour: number, berth = 0): boolean {
   if (!(maxDetour >= 0))
     throw new PasserbyError(`replan: expected a number of 0 or more, got ${quote(maxDetour)}.`)
   const { Route, Progress, PreferredVelocity } = crowd.components
@@ -77,8 +78,7 @@ export function replanAsLowerLevel(crowd: CrowdView, eid: number, maxDetour: num
   const maxLength = maxDetour * (PreferredVelocity.reach[eid] + remainingLength(crowd, eid) - skipped)
   const isFound = takeOtherRoute(crowd, eid, maxLength, (planner) => {
     const { constraints } = planner
-    // Others forced this detour, so it leaves them the lane next to the walls.
-    planner.clearance += 2 * planner.start.radius
+    planner.clearance += berth
     constrainByLowerLevel(crowd, eid, constraints)
     recentExits(crowd, eid, recent)
     for (const exit of recent) if (exit !== NONE) constraints.keepTo(crowd.mesh, exit)
