@@ -18,8 +18,8 @@ import { shortestRoutes } from '../systems/routing/shortest.js'
 import { strategicLevel } from '../systems/strategy/strategic-level.js'
 import { strategyConversion } from '../systems/strategy/strategy-conversion.js'
 
-/** Metres: a body's width. Without it, all who are pushed aside merge back into the lane along the wall. */
-const BERTH = 0.5
+/** Metres: about a body's width. Without it, all who are pushed aside merge back into the lane along the wall. */
+const BERTH = 0.45
 
 /** Agents plan, follow and avoid, and re-plan when their velocity and their route disagree. */
 export const strategic = (): Pipeline =>
