@@ -13,6 +13,7 @@ const TOLERANCE = 1e-9
 /** In radii. The point nearest to a target this far off is the furthest in its direction, to a millionth of a radius. */
 const FAR = 1e6
 
+/** Finds the point nearest to a target within a disc and some half-planes. Keep one, and set it for each agent. */
 export class HalfPlanes {
   /** The question: a disc round the origin, a target, and the first `count` planes. */
   radius = NaN

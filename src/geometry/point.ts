@@ -15,10 +15,12 @@ export function cross(ax: number, ay: number, bx: number, by: number): number {
   return ax * by - ay * bx
 }
 
+/** The length of a vector. Unlike `Math.hypot`, it is the same in every engine. */
 export function norm(x: number, y: number): number {
   return Math.sqrt(x * x + y * y)
 }
 
+/** The nearest number to a value within a range. */
 export function clamp(value: number, least: number, most: number): number {
   return value < least ? least : value > most ? most : value
 }

@@ -30,12 +30,15 @@ export const hasEvent = ({ components: { Agent } }: CrowdView, eid: number, even
   (Agent.events[eid] & (1 << EVENTS.indexOf(event))) !== 0
 
 /** Metres from the agent's centre within which there is no wall. It costs nothing, and may be less than the truth. */
-export const knownClearance = ({ components: { Place } }: CrowdView, eid: number): number =>
-  Place.clearance[eid]
+export function knownClearance(crowd: CrowdView, eid: number): number {
+  const { Place } = crowd.components
+  return Place.clearance[eid]
+}
 
 /** Metres from the agent's centre beyond which no neighbour's centre touches its body. */
-export const touchRange = ({ components: { Body }, largestRadius }: CrowdView, eid: number): number =>
-  Body.radius[eid] + largestRadius[0]
+export function touchRange(crowd: CrowdView, eid: number): number {
+  return crowd.components.Body.radius[eid] + crowd.largestRadius[0]
+}
 
 /** The whole number of steps, at least 1, that comes nearest to a time. */
 export const stepsIn = ({ timeStep }: CrowdView, seconds: number): number =>

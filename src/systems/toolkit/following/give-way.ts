@@ -17,7 +17,7 @@ const NOTICE = 1
 const BERTH = 0.05
 const TIME = 0.4
 
-/** The rules of those options, for `readOptions`. */
+/** The rules of `GiveWayOptions`, for `readOptions`. */
 export const GIVE_WAY_RULES = {
   giveWayNotice: [NOTICE, 0, 60],
   giveWayBerth: [BERTH, 0, 10],

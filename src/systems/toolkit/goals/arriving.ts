@@ -42,7 +42,8 @@ export function findRouteEnd({ components }: CrowdView, eid: number, end: Disc):
 }
 
 /** The agent has come to the end of its route. It gets on the link there, or else stops, and has arrived if it could. */
-export function arrive({ components: { Agent, Goal, Route, Crossing } }: CrowdView, eid: number): void {
+export function arrive(crowd: CrowdView, eid: number): void {
+  const { Agent, Goal, Route, Crossing } = crowd.components
   if (Route.link[eid] !== NONE) {
     Crossing.link[eid] = Route.link[eid]
     Crossing.seconds[eid] = Crossing.knowsLanding[eid] = 0

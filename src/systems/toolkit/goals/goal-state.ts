@@ -60,11 +60,15 @@ export function aimAt(crowd: Crowd, eid: number, points: readonly Point[]): void
 }
 
 /** Whether the agent is waiting for `route-planning` to give it a route. */
-export const wantsRoute = ({ components: { Route } }: CrowdView, eid: number): boolean =>
-  Route.wantedSince[eid] !== NONE
+export function wantsRoute(crowd: CrowdView, eid: number): boolean {
+  const { Route } = crowd.components
+  return Route.wantedSince[eid] !== NONE
+}
 
 /** Asks `route-planning` for a new route. The agent walks on along the one that it has. */
-export function wantRoute({ components: { Agent, Route }, steps }: CrowdView, eid: number): void {
+export function wantRoute(crowd: CrowdView, eid: number): void {
+  const { Agent, Route } = crowd.components
+  const { steps } = crowd
   if (Agent.navigation[eid] === CA_ONLY) Route.wantedSince[eid] = NONE
   else if (Route.wantedSince[eid] === NONE) Route.wantedSince[eid] = steps
 }

@@ -29,11 +29,8 @@ export function rideDuration(
 }
 
 /** Moves a rider to a point in the air. */
-export function carryRider(
-  { components: { Position, Place } }: CrowdView,
-  eid: number,
-  { x, y, z }: Disc,
-): void {
+export function carryRider(crowd: CrowdView, eid: number, { x, y, z }: Disc): void {
+  const { Position, Place } = crowd.components
   Position.x[eid] = Place.x[eid] = x
   Position.y[eid] = Place.y[eid] = y
   Position.z[eid] = z

@@ -7,8 +7,11 @@ import { NONE } from '../../../storage/columns.js'
 import { positionOf } from './goal-state.js'
 
 /** Whether the agent follows another, or a function. */
-export const isFollowing = ({ components: { Follow }, lures }: Crowd, eid: number): boolean =>
-  Follow.leader[eid] !== NONE || (lures.size > 0 && lures.has(eid))
+export function isFollowing(crowd: Crowd, eid: number): boolean {
+  const { Follow } = crowd.components
+  const { lures } = crowd
+  return Follow.leader[eid] !== NONE || (lures.size > 0 && lures.has(eid))
+}
 
 /** Where a follower's leader is. A rider is on no floor, so for one this is where it will get off. */
 export function locateLeader(crowd: Crowd, eid: number): Point {

@@ -107,7 +107,8 @@ function moveStops(crowd: Crowd, eid: number, stops: readonly Stop[]): boolean {
 }
 
 /** Whether a repeat of the agent's order has yet to be followed up. */
-export function isOrderRepeated({ components: { RepeatedOrder } }: CrowdView, eid: number): boolean {
+export function isOrderRepeated(crowd: CrowdView, eid: number): boolean {
+  const { RepeatedOrder } = crowd.components
   return (
     RepeatedOrder.driftX[eid] !== 0 || RepeatedOrder.driftY[eid] !== 0 || RepeatedOrder.isReminded[eid] !== 0
   )

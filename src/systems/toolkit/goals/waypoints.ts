@@ -36,11 +36,14 @@ export function pointsOfStop(crowd: Crowd, eid: number): Point[] {
 export const aimAtStop = (crowd: Crowd, eid: number): void => aimAt(crowd, eid, pointsOfStop(crowd, eid))
 
 /** Whether the agent's order has waypoints, a choice or an area. */
-export const hasWaypoints = ({ components: { Waypoints } }: CrowdView, eid: number): boolean =>
-  Waypoints.stops.count[eid] > 0
+export function hasWaypoints(crowd: CrowdView, eid: number): boolean {
+  const { Waypoints } = crowd.components
+  return Waypoints.stops.count[eid] > 0
+}
 
 /** The agent has arrived at the stop in hand, wherever its route ends. */
-export function reachStop({ components: { Agent, Goal, Route } }: CrowdView, eid: number): void {
+export function reachStop(crowd: CrowdView, eid: number): void {
+  const { Agent, Goal, Route } = crowd.components
   Goal.active[eid] = 0
   Route.wantedSince[eid] = NONE
   Agent.status[eid] = ARRIVED

@@ -3,11 +3,15 @@ import type { Vector } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 
 /** Seconds in which an agent takes up the velocity that it has chosen. */
-export const relaxationTimeOf = ({ relaxationTime }: CrowdView): number => relaxationTime
+export function relaxationTimeOf(crowd: CrowdView): number {
+  return crowd.relaxationTime
+}
 
 /** The share of the way from its velocity to the chosen one that an agent goes in one step. */
-export const responseOf = ({ timeStep, relaxationTime }: CrowdView): number =>
-  Math.min(1, timeStep / relaxationTime)
+export function responseOf(crowd: CrowdView): number {
+  const { timeStep, relaxationTime } = crowd
+  return Math.min(1, timeStep / relaxationTime)
+}
 
 /** What a system that calls `findChosenVelocity` or `foreseeVelocity` declares. */
 export const FORESEEING = {
@@ -16,7 +20,8 @@ export const FORESEEING = {
 } as const
 
 /** Finds the velocity that `drive` asks for, or else avoidance's, or the preferred one in a pipeline with no avoidance. */
-export function findChosenVelocity({ components, avoids }: CrowdView, eid: number, chosen: Vector): void {
+export function findChosenVelocity(crowd: CrowdView, eid: number, chosen: Vector): void {
+  const { components, avoids } = crowd
   const { Drive, NewVelocity, PreferredVelocity } = components
   const isDriven = Drive.active[eid] === 1
   chosen.x = isDriven ? Drive.x[eid] : avoids ? NewVelocity.x[eid] : PreferredVelocity.x[eid]

@@ -65,11 +65,14 @@ export function findNearby(crowd: CrowdView, eid: number, search: NearbySearch):
 }
 
 /** Metres within which the agent's last search found enough, or 0. A restored crowd forgets it, so it may only save time. */
-export const searchHint = ({ components: { SpatialIndex } }: CrowdView, eid: number): number =>
-  SpatialIndex.lastRange[eid]
+export function searchHint(crowd: CrowdView, eid: number): number {
+  const { SpatialIndex } = crowd.components
+  return SpatialIndex.lastRange[eid]
+}
 
 /** Sets what `searchHint` returns. `grid()` fits its cells to these. */
-export function setSearchHint({ components: { SpatialIndex } }: CrowdView, eid: number, range: number): void {
+export function setSearchHint(crowd: CrowdView, eid: number, range: number): void {
+  const { SpatialIndex } = crowd.components
   SpatialIndex.lastRange[eid] = range
 }
 

@@ -30,7 +30,8 @@ export class SeenWall {
   private at = 0
   private end = 0
 
-  open({ components: { Sight } }: CrowdView, eid: number): void {
+  open(crowd: CrowdView, eid: number): void {
+    const { Sight } = crowd.components
     const { values, start, count } = Sight.walls
     this.values = values
     this.at = start[eid] - PIECE_WIDTH
@@ -65,19 +66,20 @@ export class SeenWall {
 }
 
 /** How many pieces of wall the agent sees. */
-export const wallsInSight = ({ components: { Sight } }: CrowdView, eid: number): number =>
-  Sight.walls.count[eid]
+export function wallsInSight(crowd: CrowdView, eid: number): number {
+  const { Sight } = crowd.components
+  return Sight.walls.count[eid]
+}
 
 /** Metres within which the agent's `Sight` holds what it can see. */
-export const sightRange = ({ components: { Sight } }: CrowdView, eid: number): number =>
-  Sight.range[eid] || SIGHT_RANGE
+export function sightRange(crowd: CrowdView, eid: number): number {
+  const { Sight } = crowd.components
+  return Sight.range[eid] || SIGHT_RANGE
+}
 
 /** Whether a wall in the agent's `Sight` hides another agent's centre. It is quicker than `canSee`, but ends at `sightRange`. */
-export function isBehindWall(
-  { components: { Position, Sight } }: CrowdView,
-  eid: number,
-  other: number,
-): boolean {
+export function isBehindWall(crowd: CrowdView, eid: number, other: number): boolean {
+  const { Position, Sight } = crowd.components
   const x = Position.x[other] - Position.x[eid]
   const y = Position.y[other] - Position.y[eid]
   const { values, start, count } = Sight.walls
@@ -91,13 +93,20 @@ export function isBehindWall(
   return false
 }
 
-/** The unit vector from a wall's right end to its left end. */
-export const wallDirectionX = ({ mesh }: CrowdView, wall: number): number => mesh.walls.directionX[wall]
-/** Its other part. */
-export const wallDirectionY = ({ mesh }: CrowdView, wall: number): number => mesh.walls.directionY[wall]
+/** The x of the unit vector from a wall's right end to its left end. */
+export function wallDirectionX(crowd: CrowdView, wall: number): number {
+  return crowd.mesh.walls.directionX[wall]
+}
+
+/** The y of the unit vector from a wall's right end to its left end. */
+export function wallDirectionY(crowd: CrowdView, wall: number): number {
+  return crowd.mesh.walls.directionY[wall]
+}
 
 /** The number that a wall shares with the other walls of its obstacle. */
-export const obstacleOf = ({ mesh }: CrowdView, wall: number): number => mesh.walls.obstacle[wall]
+export function obstacleOf(crowd: CrowdView, wall: number): number {
+  return crowd.mesh.walls.obstacle[wall]
+}
 
 /** What a system that finds walls and calls `writeSight` declares. */
 export const SEEING = { reads: ['Position', 'Place', 'Body'], writes: ['Sight', 'Place'] } as const
@@ -169,7 +178,8 @@ function addWhole({ walls: { x, y } }: Mesh, wall: number, pieces: RecordList): 
 }
 
 /** Makes these the walls that the agent sees. As `reserve`, it returns false if the system must run for it again. */
-export function writeSight(crowd: CrowdView, eid: number, { pieces, range }: WallList): boolean {
+export function writeSight(crowd: CrowdView, eid: number, found: WallList): boolean {
+  const { pieces, range } = found
   const { Sight } = crowd.components
   const { walls } = Sight
   Sight.range[eid] = range

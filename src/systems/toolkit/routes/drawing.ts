@@ -8,16 +8,16 @@ import type { CrowdView } from '../../../schedule/types.js'
 export const viaCount = ({ components: { RoutePreferences } }: CrowdView, eid: number): number =>
   RoutePreferences.drawn.count[eid]
 
-/** How many of them lie behind it. */
+/** How many of the agent's `via` points lie behind it. */
 export const viaPassed = ({ components: { RoutePreferences } }: CrowdView, eid: number): number =>
   RoutePreferences.drawnPassed[eid]
 
-/** Ticks off the next of them. */
+/** Counts the agent's next `via` point as passed. */
 export function passVia({ components: { RoutePreferences } }: CrowdView, eid: number): void {
   RoutePreferences.drawnPassed[eid]++
 }
 
-/** Where the body fits at each of those that are left, as a new list. */
+/** Where the body fits at each `via` point that is left, as a new list. */
 export function viaAhead({ components: { RoutePreferences } }: CrowdView, eid: number): Disc[] {
   return recordsOf(RoutePreferences.drawn, eid)
     .slice(RoutePreferences.drawnPassed[eid])

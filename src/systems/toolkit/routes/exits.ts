@@ -2,22 +2,24 @@
 import type { CrowdView } from '../../../schedule/types.js'
 
 /** How many exits the route has: none if the agent has no route. */
-export const exitCount = ({ components: { Route } }: CrowdView, eid: number): number => Route.exits.count[eid]
+export function exitCount(crowd: CrowdView, eid: number): number {
+  const { Route } = crowd.components
+  return Route.exits.count[eid]
+}
 
-/** How many of them lie behind the agent, which is also the index of the next. */
+/** How many of the route's exits lie behind the agent, which is also the index of the next. */
 export const exitsPassed = ({ components: { Progress } }: CrowdView, eid: number): number =>
   Progress.exitsPassed[eid]
 
 /** The exit at an index below `exitCount`. */
-export const exitAt = ({ components: { Route } }: CrowdView, eid: number, index: number): number =>
-  Route.exits.values[Route.exits.start[eid] + index]
+export function exitAt(crowd: CrowdView, eid: number, index: number): number {
+  const { Route } = crowd.components
+  return Route.exits.values[Route.exits.start[eid] + index]
+}
 
 /** Metres along the route from the agent to the exit at an index; negative for one behind it. */
-export function distanceToExit(
-  { components: { Route, Progress } }: CrowdView,
-  eid: number,
-  index: number,
-): number {
+export function distanceToExit(crowd: CrowdView, eid: number, index: number): number {
+  const { Route, Progress } = crowd.components
   const { values, start } = Route.exitDistances
   return values[start[eid] + index] - Progress.reference[eid]
 }

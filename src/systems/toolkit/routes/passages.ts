@@ -20,7 +20,7 @@ export const exitWidth = (crowd: CrowdView, exit: number): number =>
 
 /** The x of the end on the right of one who goes through. The left end is the right end of the opposite exit. */
 export const exitRightX = (crowd: CrowdView, exit: number): number => crowd.mesh.passages.x[exit]
-/** The y of that end. */
+/** The y of the end that `exitRightX` names. */
 export const exitRightY = (crowd: CrowdView, exit: number): number => crowd.mesh.passages.y[exit]
 
 /**

@@ -16,15 +16,19 @@ export const REPLANNING = {
 } as const
 
 /** Whether the agent has a route to walk. */
-export const hasRoute = ({ components: { Route } }: CrowdView, eid: number): boolean =>
-  Route.points.count[eid] > 0
+export function hasRoute(crowd: CrowdView, eid: number): boolean {
+  const { Route } = crowd.components
+  return Route.points.count[eid] > 0
+}
 
 /** Steps since the agent last got a route, or looked for one in vain with `replanAsLowerLevel`. */
-export const stepsSinceSearch = ({ components: { Route }, steps }: CrowdView, eid: number): number =>
-  steps - Route.searchedAt[eid]
+export function stepsSinceSearch(crowd: CrowdView, eid: number): number {
+  return crowd.steps - crowd.components.Route.searchedAt[eid]
+}
 
 /** Metres that an agent with a route has yet to go, with the cost of any links. */
-export function remainingLength({ components: { Route, Progress } }: CrowdView, eid: number): number {
+export function remainingLength(crowd: CrowdView, eid: number): number {
+  const { Route, Progress } = crowd.components
   const { values, start, count } = Route.points
   const length = values[start[eid] + (count[eid] - 1) * POINT_WIDTH + POINT_DISTANCE]
   return length - Progress.reference[eid] + Route.costBeyond[eid]
@@ -69,12 +73,9 @@ export function takeOtherRoute(
  * Keeps an exit out of the agent's routes for some seconds, unless there is no other way. An agent remembers four: a
  * further one takes the place of the one that would fade first. It writes `Memory`.
  */
-export function shunExit(
-  { components: { Memory }, steps, timeStep }: CrowdView,
-  eid: number,
-  exit: number,
-  seconds: number,
-): void {
+export function shunExit(crowd: CrowdView, eid: number, exit: number, seconds: number): void {
+  const { Memory } = crowd.components
+  const { steps, timeStep } = crowd
   const { shunned, forgottenAt } = Memory
   let oldest = eid * SHUNNED_EXITS
   for (let at = oldest + 1; at < (eid + 1) * SHUNNED_EXITS; at++)

@@ -19,5 +19,5 @@ export function setToll(crowd: CrowdView, exit: number, metres: number): void {
   storeOf(crowd, Tolls).metres[exit] = metres
 }
 
-/** Metres, while `hasTolls`. */
+/** An exit's toll in metres. It is valid while `hasTolls`. */
 export const tollOf = (crowd: CrowdView, exit: number): number => storeOf(crowd, Tolls).metres[exit]
