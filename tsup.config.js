@@ -1,6 +1,7 @@
 import { defineConfig } from 'tsup'
 import { keepConstants } from './scripts/keep-constants.js'
 import { markPure } from './scripts/mark-pure.js'
+import { trimDelaunay } from './scripts/trim-delaunay.js'
 
 const published = {
   index: 'src/index.ts',
@@ -26,6 +27,8 @@ export default defineConfig({
   // This inlines the offsets of packed arrays across modules.
   minifySyntax: true,
   sourcemap: true,
+  noExternal: ['d3-delaunay'],
+  esbuildPlugins: [trimDelaunay],
   plugins: [keepConstants, markPure],
   removeNodeProtocol: false,
   clean: true,

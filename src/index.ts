@@ -47,7 +47,7 @@ export {
   type MedialAxis,
   type WallRing,
 } from './environment/queries/drawing.js'
-export { addObstacle, removeObstacle } from './environment/edits/obstacles.js'
+export { addObstacle, removeObstacle } from './crowd/edits/obstacles.js'
 export { loadEnvironment, saveEnvironment } from './environment/saved.js'
 export { createEnvironment } from './environment/create-environment.js'
 export type { Environment } from './environment/environment.js'

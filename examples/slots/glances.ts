@@ -1,5 +1,5 @@
 // For `leaders`: a follower glances at its leader once a second, and heads for where it last saw it.
-import { aimAt, AIMING, askedGoal, defineSystem, isFollowing, locateLeader, stepsIn } from 'passerby/systems'
+import { aimAt, AIMING, askedGoal, defineSystem, hasLeader, locateLeader, stepsIn } from 'passerby/systems'
 
 /** Seconds. */
 const INTERVAL = 1
@@ -12,7 +12,7 @@ export const glances = defineSystem({
   run(crowd, agents) {
     if (crowd.steps % stepsIn(crowd, INTERVAL) !== 0) return
     for (const eid of agents) {
-      if (!isFollowing(crowd, eid)) continue
+      if (!hasLeader(crowd, eid)) continue
       const [seen, asked] = [locateLeader(crowd, eid), askedGoal(crowd, eid)]
       if (seen.some((value, axis) => value !== asked[axis])) aimAt(crowd, eid, [seen])
     }

@@ -12,7 +12,7 @@ import {
   sightRange,
   standStill,
   usesRoutes,
-  wantRoute,
+  requestRoute,
   type CrowdView,
 } from 'passerby/systems'
 
@@ -43,5 +43,5 @@ function pursue(crowd: CrowdView, eid: number): void {
   Progress.attraction[eid] = Progress.reference[eid] + Math.min(lead, sightRange(crowd, eid))
   if (keepInSight(crowd, eid, point)) return headFor(crowd, eid, point)
   standStill(crowd, eid)
-  wantRoute(crowd, eid)
+  requestRoute(crowd, eid)
 }

@@ -23,7 +23,6 @@ import { forgetAgent, removeAgent } from './agents/agents.js'
 import { noteNewcomer } from './agents/entities.js'
 import { levelSettingsOf } from './agents/level-settings.js'
 import { resolveProfiles } from './agents/profiles.js'
-import { heedChange } from './edits/heed-change.js'
 import { unregisterComponents } from './leave-world.js'
 import { step } from './step.js'
 
@@ -143,7 +142,6 @@ export function createCrowd<GameWorld extends World = World>(
     listeners: new Map(),
     isStepping: false,
     isSharing: false,
-    isRestoring: false,
     owedSteps: 0,
     namedGuidance: { ...guidance },
     lures: new Map(),
@@ -155,7 +153,7 @@ export function createCrowd<GameWorld extends World = World>(
     observe(world, onAdd(crowd.components.Agent), (eid: number) => noteNewcomer(crowd, eid)),
     observe(world, onRemove(crowd.components.Agent), (eid: number) => forgetAgent(crowd, eid)),
     attachCrowd(world, pipeline, () => step(crowd)),
-    watch(environment, (change) => void (crowd.isRestoring || heedChange(crowd, change))),
+    watch(environment, crowd),
   )
   return crowd
 }

@@ -3,7 +3,7 @@ import { ARRIVED, EVENTS, ON_ARRIVED, type CrowdEvent } from '../components/agen
 import { oneOf, parseInput } from '../input/parse.js'
 import { expectCrowd } from '../schedule/expect.js'
 import type { Crowd } from '../schedule/types.js'
-import { isFollowing } from '../systems/toolkit/goals/leaders.js'
+import { hasLeader } from '../systems/toolkit/goals/leaders.js'
 import { removeAgent } from './agents/agents.js'
 
 /**
@@ -43,7 +43,7 @@ function deliver(crowd: Crowd, eid: number): void {
     Goal.removesAgent[eid] &&
     Agent.status[eid] === ARRIVED &&
     !RepeatedOrder.isReminded[eid] &&
-    !isFollowing(crowd, eid)
+    !hasLeader(crowd, eid)
   if (leaves && isStillThere(crowd, eid, serial)) removeAgent(crowd, eid)
 }
 

@@ -39,7 +39,8 @@ export function assemble(original: Source, built: Built, history = UNEDITED): En
     wallSources,
     firstWalls: fingerprintOfWalls(mesh),
     journal: undefined,
-    watchers: new Set(),
+    crowds: new Set(),
+    news: [],
   }
   return {
     bounds: boundsOf(mesh),

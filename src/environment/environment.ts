@@ -52,8 +52,10 @@ export interface Workshop {
   firstWalls: number
   /** There is none until a snapshot is taken, since nothing else can undo an edit. */
   journal: Journal | undefined
-  /** Weak, so that an environment keeps no crowd alive. */
-  watchers: Set<WeakRef<Watcher>>
+  /** The crowds that walk in it. Weak, so that an environment keeps none alive. */
+  crowds: Set<WeakRef<object>>
+  /** Changes that the crowds have yet to be told. */
+  news: Change[]
 }
 
 /** What it takes to undo the latest edits. */
@@ -84,8 +86,6 @@ export const EVERYTHING: Readonly<Change> = {
   deadPassages: undefined,
 }
 
-type Watcher = (change: Change) => void
-
 export function boundsOf({ walls: { x, y, live, count } }: Mesh): Box {
   const box = boxAround([])
   for (let wall = 0; wall < count; wall++) {
@@ -108,9 +108,10 @@ export function obstacleIds({ workshop }: Environment): string[] {
   return [...new Set(workshop?.source.shapes.flatMap((shape) => shape.name ?? []))]
 }
 
-/** Calls the watcher after each edit, for as long as the caller keeps the function that stops this. */
-export function watch({ workshop: { watchers } }: Environment, watcher: Watcher): () => void {
-  for (const reference of watchers) if (!reference.deref()) watchers.delete(reference)
-  watchers.add(new WeakRef(watcher))
-  return () => watchers.forEach((reference) => reference.deref() === watcher && watchers.delete(reference))
+/** Has the crowd told of each edit. Returns the function that stops this. */
+export function watch({ workshop: { crowds } }: Environment, crowd: object): () => void {
+  for (const reference of crowds) if (!reference.deref()) crowds.delete(reference)
+  const reference = new WeakRef(crowd)
+  crowds.add(reference)
+  return () => void crowds.delete(reference)
 }

@@ -86,8 +86,6 @@ export interface Crowd<GameWorld extends World = World> extends CrowdView<GameWo
   isStepping: boolean
   /** @internal While workers are at a job, no array may be replaced. */
   isSharing: boolean
-  /** @internal While it is, it need not heed the edits that are undone. */
-  isRestoring: boolean
   /** @internal The part of a step that `update` has been given the time for, but has not taken. */
   owedSteps: number
   /** @internal */

@@ -32,7 +32,7 @@ import {
   placeDrawing,
   placeGoalsAgain,
   startOver,
-  wantRoute,
+  requestRoute,
 } from '../../systems/toolkit/goals/goal-state.js'
 import { LEEWAY, settle, standingAt } from '../../systems/toolkit/goals/settle.js'
 import { remainingLength } from '../../systems/toolkit/routes/replanning.js'
@@ -195,14 +195,14 @@ function reviewRoute(crowd: Crowd, eid: number, edit: Edit): void {
   if (!Goal.active[eid] || Crossing.link[eid] !== NONE) return
   if (!isAddition) {
     if (isOnWay) Route.keepsTail[eid] = 0
-    if (isOnWay || mayBeShorter(crowd, eid, box)) wantRoute(crowd, eid)
+    if (isOnWay || mayBeShorter(crowd, eid, box)) requestRoute(crowd, eid)
     return
   }
   // Seen from above, a route also goes through what stands on other floors.
   if (isOnWay && (!crowd.mesh.isLayered || isBlocked(crowd, eid))) Route.keepsTail[eid] = 1
   else if (Route.link[eid] !== NONE && mayTouchLaterLegs(crowd, eid, box)) Route.isInDoubt[eid] = 1
   else return
-  wantRoute(crowd, eid)
+  requestRoute(crowd, eid)
 }
 
 function widened({ minX, minY, maxX, maxY }: Box, margin: number): Box {

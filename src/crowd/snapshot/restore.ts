@@ -2,6 +2,7 @@
 import * as v from 'valibot'
 import { builtWith, type Edit, type History } from '../../environment/edits/history.js'
 import { prepareReturn, recall } from '../../environment/edits/return-to.js'
+import { tellCrowds } from '../edits/obstacles.js'
 import type { Environment } from '../../environment/environment.js'
 import { PasserbyError, quote } from '../../input/error.js'
 import { fields, parseInput } from '../../input/parse.js'
@@ -71,9 +72,8 @@ export function restore(
 
   removeOthers(crowd, kept)
   const { revision } = environment
-  crowd.isRestoring = true
   returnEnvironment()
-  crowd.isRestoring = false
+  tellCrowds(environment, crowd)
   environment.workshop.numbered = facts.numbered
   const { renamed, newcomers } = seatAgents(crowd, saved, kept)
   const usesCaches = isNative && cachesFit && cache.numbering === fingerprintsOf(environment).numbering

@@ -182,11 +182,10 @@ function reindex(environment: Environment): void {
 
 export function announce(environment: Environment, change: Change): void {
   const { mesh, revision, workshop } = environment
-  const { watchers, history } = workshop
-  Object.assign(environment, { bounds: boundsOf(mesh), revision: revision + 1, stamp: history.stamp })
-  for (const reference of watchers) {
-    const watcher = reference.deref()
-    if (watcher) watcher(change)
-    else watchers.delete(reference)
-  }
+  Object.assign(environment, {
+    bounds: boundsOf(mesh),
+    revision: revision + 1,
+    stamp: workshop.history.stamp,
+  })
+  workshop.news.push(change)
 }

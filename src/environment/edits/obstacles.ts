@@ -1,4 +1,4 @@
-/** Adding and removing obstacles while crowds walk. */
+/** Adding and removing obstacles. The caller tells the crowds. */
 import { boxAround } from '../../geometry/box.js'
 import type { Ring } from '../../geometry/point.js'
 import { PasserbyError, quote, suggest } from '../../input/error.js'
@@ -8,12 +8,8 @@ import { expectEnvironment, obstacleIds, type Environment } from '../environment
 import { floorAt } from '../queries/locate.js'
 import { applyEdit, layersJoinedAt, MARGIN } from './apply.js'
 
-/**
- * Blocks a polygon, even within an opening, and gives its id. It may be concave, and may touch or overlap anything.
- * The z of its first point picks the floor.
- */
-export function addObstacle(environment: Environment, obstacle: Ring | NamedObstacle): string {
-  expectEditable(environment, 'addObstacle')
+/** Returns the obstacle's id. */
+export function block(environment: Environment, obstacle: Ring | NamedObstacle): string {
   const checked = parseInput(obstacleSchema, obstacle, 'addObstacle: obstacle')
   const { workshop } = environment
   const { id = `#${workshop.numbered}`, polygon } = 'polygon' in checked ? checked : { polygon: checked }
@@ -32,9 +28,7 @@ export function addObstacle(environment: Environment, obstacle: Ring | NamedObst
   return id
 }
 
-/** Takes away an obstacle of the description, or one that was added. */
-export function removeObstacle(environment: Environment, id: string): void {
-  expectEditable(environment, 'removeObstacle')
+export function unblock(environment: Environment, id: string): void {
   if (!environment.workshop.source.shapes.some((shape) => shape.name !== undefined && shape.name === id)) {
     throw new PasserbyError(
       `removeObstacle: no obstacle has the id ${quote(id)}. ${suggest(String(id), obstacleIds(environment))}`,
@@ -50,7 +44,7 @@ function layerUnder(environment: Environment, polygon: Ring): number {
   return floorAt(environment, centre, maxX - minX + maxY - minY)?.layer ?? 0
 }
 
-function expectEditable(environment: Environment, where: string): void {
+export function expectEditable(environment: Environment, where: string): void {
   expectEnvironment(environment, where)
   if (!environment.workshop)
     throw new PasserbyError(`${where}: an environment cannot be edited from a worker thread.`)

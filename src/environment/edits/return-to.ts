@@ -36,8 +36,8 @@ export function prepareReturn(environment: Environment, history: History, where:
       while (workshop.history.stamp !== shared) keepJournal(environment).undo(environment)
     }
     for (const edit of edits.slice(workshop.history.edits.length)) editMesh(environment, edit)
-    // The crowd that is being restored is one watcher, and has no use for details.
-    const changes = workshop.watchers.size > 1 ? changesBetween(workshop.original, before, history) : []
+    // The crowd that is being restored has no use for details.
+    const changes = workshop.crowds.size > 1 ? changesBetween(workshop.original, before, history) : []
     for (const change of changes.length > 0 ? changes : [EVERYTHING]) announce(environment, change)
   }
 }

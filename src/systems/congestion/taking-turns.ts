@@ -15,7 +15,7 @@ import {
   knownClearance,
   NONE,
   readOptions,
-  shareGoal,
+  haveSameGoal,
   stepsIn,
   storeOf,
   u8,
@@ -225,7 +225,10 @@ function heedClaims(
       claim.lapsesAt[eid] = crowd.steps + stepsIn(crowd, options.hold)
       best = claim.own[eid] = rank
       claimant = NONE
-    } else if (ahead > 0 && (isRelayed || !(Goal.active[eid] ? goSameWay : shareGoal)(crowd, eid, other))) {
+    } else if (
+      ahead > 0 &&
+      (isRelayed || !(Goal.active[eid] ? goSameWay : haveSameGoal)(crowd, eid, other))
+    ) {
       best = rank
       claimant = other
     }

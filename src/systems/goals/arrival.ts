@@ -8,7 +8,7 @@ import {
   NONE,
   norm,
   readOptions,
-  shareGoal,
+  haveSameGoal,
   Spot,
   type CrowdView,
   type System,
@@ -75,7 +75,7 @@ function isAgainstGathering(crowd: CrowdView, eid: number, { gap }: Options): bo
   const { values, start, count } = Neighbours.agents
   for (let at = start[eid], last = at + count[eid]; at < last; at++) {
     const other = values[at]
-    if (Goal.active[other] || !shareGoal(crowd, other, eid)) continue
+    if (Goal.active[other] || !haveSameGoal(crowd, other, eid)) continue
     const dx = Position.x[other] - Position.x[eid]
     const dy = Position.y[other] - Position.y[eid]
     const isInTheWay = dx * PreferredVelocity.x[eid] + dy * PreferredVelocity.y[eid] > 0

@@ -4,7 +4,7 @@ import {
   AIMING,
   askedGoal,
   defineSystem,
-  isFollowing,
+  hasLeader,
   locateLeader,
   norm,
   readOptions,
@@ -34,7 +34,7 @@ export function leaders(options: LeadersOptions = {}): System {
 }
 
 function run(crowd: Crowd, agents: Int32Array, options: Required<LeadersOptions>): void {
-  for (let i = 0; i < agents.length; i++) if (isFollowing(crowd, agents[i])) track(crowd, agents[i], options)
+  for (let i = 0; i < agents.length; i++) if (hasLeader(crowd, agents[i])) track(crowd, agents[i], options)
 }
 
 function track(crowd: Crowd, eid: number, { slack, slackShare }: Required<LeadersOptions>): void {

@@ -25,9 +25,9 @@ import {
   stepsSinceSearch,
   storeOf,
   u8,
-  wantRoute,
+  requestRoute,
   type CrowdView,
-  type Plan,
+  type PlanRoute,
   type System,
 } from '../toolkit/index.js'
 
@@ -88,7 +88,7 @@ export function densityRoutes(options: DensityRoutesOptions = {}): System {
   })
 }
 
-const plan: Plan<CrowdView, Options> = (crowd, eid, _from, _to, search, { familiarity, loyalty }) => {
+const plan: PlanRoute<CrowdView, Options> = (crowd, eid, _from, _to, search, { familiarity, loyalty }) => {
   const present = new Set(Array.from({ length: exitCount(crowd, eid) }, (_, i) => exitAt(crowd, eid, i)))
   const aversion = crowd.components.RoutePreferences.crowdAversion[eid]
   const loadOf = loadToll(search, storeOf(crowd, Crowding).loads)
@@ -141,6 +141,6 @@ function callTurns(crowd: CrowdView, agents: Int32Array, { planInterval }: Optio
     const exits = exitCount(crowd, eid)
     const hasChoice = exits > 0 && distanceToExit(crowd, eid, exits - 1) > 0
     const isFresh = stepsSinceSearch(crowd, eid) < interval / 2
-    if (hasChoice && !isFresh && agentStatus(crowd, eid) === 'walking') wantRoute(crowd, eid)
+    if (hasChoice && !isFresh && agentStatus(crowd, eid) === 'walking') requestRoute(crowd, eid)
   }
 }

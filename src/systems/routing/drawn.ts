@@ -16,7 +16,7 @@ import {
   viaPassed,
   writeList,
   type CrowdView,
-  type Plan,
+  type PlanRoute,
   type System,
 } from '../toolkit/index.js'
 
@@ -27,7 +27,7 @@ const Drawing = defineComponent('Drawing', { distances: list(f32()) }, { cache: 
 export const drawnRoutes = (): System =>
   definePlanner({ name: 'drawn', writes: [Drawing, 'RoutePreferences'], parallel: true, prepare, plan })
 
-const plan: Plan = (crowd, eid, _from, _to, search) => {
+const plan: PlanRoute = (crowd, eid, _from, _to, search) => {
   const { distances } = storeOf(crowd, Drawing)
   const count = viaCount(crowd, eid)
   // Without room the agent is postponed, and this route is planned over.

@@ -1,7 +1,7 @@
-import { definePlanner, planAlongSide, type Plan, type System } from '../toolkit/index.js'
+import { definePlanner, planAlongSide, type PlanRoute, type System } from '../toolkit/index.js'
 
 /** A route that keeps to the agent's `side` of the corridor (framework paper, III-B): `route: 'side'`. */
 export const sideRoutes = (): System => definePlanner({ name: 'side', parallel: true, plan })
 
-const plan: Plan = ({ components }, eid, _from, _to, search) =>
+const plan: PlanRoute = ({ components }, eid, _from, _to, search) =>
   planAlongSide(search, components.RoutePreferences.side[eid])

@@ -7,7 +7,7 @@ import {
   placeSigns,
   recallSigns,
   seesNewSign,
-  wantRoute,
+  requestRoute,
   type CrowdView,
   type Sign,
   type System,
@@ -37,7 +37,7 @@ function run(crowd: CrowdView, agents: Int32Array, list: readonly Sign[]): void 
     const eid = agents[i]
     let sign = 0
     while (sign < list.length && !isNewTo(crowd, eid, list, sign)) sign++
-    if (sign < list.length && learnSign(crowd, eid, list, sign) && Goal.active[eid]) wantRoute(crowd, eid)
+    if (sign < list.length && learnSign(crowd, eid, list, sign) && Goal.active[eid]) requestRoute(crowd, eid)
   }
 }
 

@@ -1,6 +1,6 @@
-import { definePlanner, planOverTerrain, type Plan, type System } from '../toolkit/index.js'
+import { definePlanner, planOverTerrain, type PlanRoute, type System } from '../toolkit/index.js'
 
 /** The cheapest route by the agent's `terrain` costs (framework paper, III-B): `route: 'weighted'`. */
 export const weightedRoutes = (): System => definePlanner({ name: 'weighted', parallel: true, plan })
 
-const plan: Plan = (_crowd, _eid, _from, _to, search) => planOverTerrain(search)
+const plan: PlanRoute = (_crowd, _eid, _from, _to, search) => planOverTerrain(search)

@@ -4,7 +4,7 @@
  */
 import type { CrowdView } from '../../../schedule/types.js'
 import { usesRoutes } from '../agents.js'
-import { wantRoute } from '../goals/goal-state.js'
+import { requestRoute } from '../goals/goal-state.js'
 import { sightRange } from '../perception/walls.js'
 import { giveWay, type GiveWayOptions } from './give-way.js'
 import { Attraction, headFor, headForGoal, standStill, STEERING } from './head-for.js'
@@ -56,5 +56,5 @@ function follow(crowd: CrowdView, eid: number, hasLookedBeyond: boolean): void {
     return headFor(crowd, eid, attraction)
   }
   standStill(crowd, eid)
-  wantRoute(crowd, eid)
+  requestRoute(crowd, eid)
 }

@@ -1,7 +1,7 @@
 /** An agent with nowhere to go steps out of the way of one who is walking at it, or to its spot. */
 import { cross, norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
-import { shareGoal } from '../goals/arriving.js'
+import { haveSameGoal } from '../goals/arriving.js'
 
 /** How an agent with no goal steps aside. Every built-in follower takes these. */
 export interface GiveWayOptions {
@@ -42,7 +42,7 @@ export function giveWay(crowd: CrowdView, eid: number, options?: GiveWayOptions)
       ? Drive.x[walker] !== 0 || Drive.y[walker] !== 0
       : Goal.active[walker]
     const pace = norm(Gaze.x[walker], Gaze.y[walker])
-    if (!isMoving || pace === 0 || shareGoal(crowd, eid, walker)) continue
+    if (!isMoving || pace === 0 || haveSameGoal(crowd, eid, walker)) continue
     const forwardX = Gaze.x[walker] / pace
     const forwardY = Gaze.y[walker] / pace
     const x = Position.x[eid] - Position.x[walker]

@@ -57,7 +57,7 @@ export function arrive(crowd: CrowdView, eid: number): void {
 }
 
 /** Whether a standing agent stopped at the goal to which another is walking. */
-export function shareGoal(
+export function haveSameGoal(
   { components: { Agent, Goal } }: CrowdView,
   standing: number,
   walker: number,

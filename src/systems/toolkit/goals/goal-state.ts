@@ -56,7 +56,7 @@ export function aimAt(crowd: Crowd, eid: number, points: readonly Point[]): void
   } else if (Agent.status[eid] !== UNREACHABLE || Agent.navigation[eid] === CA_ONLY) {
     Agent.status[eid] = WALKING
   }
-  wantRoute(crowd, eid)
+  requestRoute(crowd, eid)
 }
 
 /** Whether the agent is waiting for `route-planning` to give it a route. */
@@ -66,7 +66,7 @@ export function wantsRoute(crowd: CrowdView, eid: number): boolean {
 }
 
 /** Asks `route-planning` for a new route. The agent walks on along the one that it has. */
-export function wantRoute(crowd: CrowdView, eid: number): void {
+export function requestRoute(crowd: CrowdView, eid: number): void {
   const { Agent, Route } = crowd.components
   const { steps } = crowd
   if (Agent.navigation[eid] === CA_ONLY) Route.wantedSince[eid] = NONE

@@ -1,4 +1,4 @@
-export { arrive, findRouteEnd, shareGoal, type RouteEnd } from './arriving.js'
+export { arrive, findRouteEnd, haveSameGoal, type RouteEnd } from './arriving.js'
 export { AIMING, aimAt, askedGoal } from './goal-state.js'
 export {
   carryRider,
@@ -9,6 +9,6 @@ export {
   loadLanding,
   rideDuration,
 } from './landing.js'
-export { isFollowing, locateLeader } from './leaders.js'
+export { hasLeader, locateLeader } from './leaders.js'
 export { isOrderRepeated, reviewOrder } from './repeated-orders.js'
 export { hasWaypoints, isInGoalArea, passWaypoint, reachStop, setOffIfDue } from './waypoints.js'

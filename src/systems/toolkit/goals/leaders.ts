@@ -7,7 +7,7 @@ import { NONE } from '../../../storage/columns.js'
 import { positionOf } from './goal-state.js'
 
 /** Whether the agent follows another, or a function. */
-export function isFollowing(crowd: Crowd, eid: number): boolean {
+export function hasLeader(crowd: Crowd, eid: number): boolean {
   const { Follow } = crowd.components
   const { lures } = crowd
   return Follow.leader[eid] !== NONE || (lures.size > 0 && lures.has(eid))

@@ -16,8 +16,8 @@ import { NONE } from '../../../storage/columns.js'
 import { stepsIn } from '../agents.js'
 import { loadBody } from '../body.js'
 import { remainingLength } from '../routes/replanning.js'
-import { aimAt, askedPoints, dropRoute, isOnFoot, placeGoals, startOver, wantRoute } from './goal-state.js'
-import { isFollowing } from './leaders.js'
+import { aimAt, askedPoints, dropRoute, isOnFoot, placeGoals, startOver, requestRoute } from './goal-state.js'
+import { hasLeader } from './leaders.js'
 import { recordsOf, type Stop } from './stops.js'
 import { aimAtStop, isInGoalArea } from './waypoints.js'
 
@@ -44,7 +44,7 @@ const goal = new Disc()
 export function repeatOrder(crowd: Crowd, eid: number, stops: readonly Stop[]): boolean {
   const { Agent, Drive, RepeatedOrder, Waypoints } = crowd.components
   const status = Agent.status[eid]
-  if (stops.length === 0 || status === IDLE || Drive.active[eid] || isFollowing(crowd, eid)) return false
+  if (stops.length === 0 || status === IDLE || Drive.active[eid] || hasLeader(crowd, eid)) return false
   if (!crowd.written.has('RepeatedOrder')) return false
   // Each request is answered by an event. An order that is repeated before its answer stands, and is answered once.
   const stands =
@@ -131,7 +131,7 @@ function heedDrift(crowd: Crowd, eid: number): void {
   if (norm(RepeatedOrder.driftX[eid], RepeatedOrder.driftY[eid]) <= slack) return
   RepeatedOrder.driftX[eid] = RepeatedOrder.driftY[eid] = 0
   if (isStranded) aimAt(crowd, eid, askedPoints(crowd, eid))
-  else if (Goal.active[eid] && !(left < 0 && goStraight(crowd, eid))) wantRoute(crowd, eid)
+  else if (Goal.active[eid] && !(left < 0 && goStraight(crowd, eid))) requestRoute(crowd, eid)
 }
 
 /** Ends a route with the straight line to the goal, if the body can walk that. It takes no search from the budget. */

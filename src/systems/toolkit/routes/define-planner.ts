@@ -14,7 +14,7 @@ import { change, NONE } from '../../../storage/columns.js'
 import { IdList } from '../../../storage/scratch.js'
 import { adoptJourney, hasChoice, planJourney } from './journey.js'
 import { REPLANNING } from './replanning.js'
-import { attempt, searchFor, type Plan, type RouteSearch } from './route-search.js'
+import { attempt, searchFor, type PlanRoute, type RouteSearch } from './route-search.js'
 import { SEARCH_BATCH, withinBudget } from './route-store.js'
 
 /** What `definePlanner` takes. Its declarations need list only what `plan` and its hooks touch of their own. */
@@ -37,7 +37,7 @@ export interface PlannerDefinition<Options, Host, View> extends Pick<
    * returns `undefined`, the agent is `'unreachable'` until an edit or a new order. When a system re-plans, an answer
    * that is too long or breaks its constraints is not taken.
    */
-  plan: Plan<View, Options>
+  plan: PlanRoute<View, Options>
 }
 
 const unchecked = v.optional(v.unknown())

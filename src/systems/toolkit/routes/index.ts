@@ -1,6 +1,6 @@
 export { Tolls } from '../../../components/memory.js'
 export { OwnChoice } from '../../../components/steering.js'
-export { wantRoute, wantsRoute } from '../goals/goal-state.js'
+export { requestRoute, wantsRoute } from '../goals/goal-state.js'
 export {
   closeConflict,
   comply,
@@ -34,7 +34,7 @@ export {
   shunExit,
   stepsSinceSearch,
 } from './replanning.js'
-export type { Plan, PlannedRoute, PlannerAnswer, RouteSearch } from './route-search.js'
+export type { PlanRoute, PlannedRoute, PlannerAnswer, RouteSearch } from './route-search.js'
 export { SEARCH_BATCH, withinBudget } from './route-store.js'
 export {
   checkSigns,

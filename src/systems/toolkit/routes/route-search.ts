@@ -47,7 +47,7 @@ export class PlannedRoute {
 export type PlannerAnswer = readonly Point[] | PlannedRoute | undefined
 
 /** A planner's `plan`. */
-export type Plan<View = CrowdView, Options = unknown> = (
+export type PlanRoute<View = CrowdView, Options = unknown> = (
   crowd: View,
   eid: number,
   from: Point,
@@ -82,7 +82,7 @@ export function attempt(search: RouteSearch): boolean {
   if (!system || planner.goal.cell === NONE) return planner.plan(crowd.mesh)
   const [from, to] = [pointOf(crowd.environment, planner.start), pointOf(crowd.environment, planner.goal)]
   search.found = undefined
-  const answer = (system.planner as Plan)(crowd, eid, from, to, search, system.options)
+  const answer = (system.planner as PlanRoute)(crowd, eid, from, to, search, system.options)
   if (answer === undefined) {
     search.isRefused = search.found !== 'nothing'
     search.wasRefused ||= search.isRefused
