@@ -17,6 +17,8 @@ export type PublishedStores = {
   readonly Goal: {
     x: Float64Array
     y: Float64Array
+    /** The height of its floor, or NaN where that is not known. */
+    z: Float64Array
     active: Uint8Array
     arrivalRadius: Float64Array
     removesAgent: Uint8Array

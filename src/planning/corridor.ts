@@ -23,6 +23,9 @@ const CHORD_DEPTH = 0.98
 /** The same for the finest chords, about 1°, used where the body only just fits. */
 const FINEST_CHORD_DEPTH = 0.99996
 
+/** The share of the way from a wall to the axis at which a berth ends. */
+const BERTH_SHARE = 0.5
+
 const from = new AxisPoint()
 const to = new AxisPoint()
 const between = new AxisPoint()
@@ -40,6 +43,8 @@ export class Corridor {
   radius = NaN
   /** Wanted between the body and the walls. */
   clearance = NaN
+  /** Wanted beyond that, where there is room. */
+  berth = 0
   private readonly here = new AxisPoint()
   /** The left side of the arc that was last followed. */
   private lastSide = NONE
@@ -47,6 +52,12 @@ export class Corridor {
   /** How far from the walls the gates end. */
   get inset(): number {
     return (this.radius + this.clearance) / CHORD_DEPTH
+  }
+
+  /** The same with the berth, at a point of the axis. A berth never reaches the middle, where opposed routes would meet. */
+  insetAt({ clearance }: AxisPoint): number {
+    const { inset } = this
+    return clamp(clearance * BERTH_SHARE, inset, inset + this.berth)
   }
 
   build(mesh: Mesh, start: AxisPoint, exits: IdList, goal: AxisPoint): void {
@@ -165,7 +176,7 @@ export class Corridor {
   }
 
   private addGate({ walls, arcs }: Mesh, point: AxisPoint, leftSide: number): void {
-    const { inset } = this
+    const inset = this.insetAt(point)
     const at = this.gates.append()
     const { values } = this.gates
     for (let end = at + LEFT_X, side = leftSide; end <= at + RIGHT_X; end += 2, side ^= 1) {

@@ -47,11 +47,14 @@ class Terminus implements SearchEnd {
   wallDistance = NaN
   private readonly foot = new Foot()
 
-  join(mesh: Mesh, inset: number): void {
+  join(mesh: Mesh, corridor: Corridor): void {
     const { body, foot, entry } = this
     findFoot(mesh.walls, mesh.arcs.site[retract(mesh, body, this.onAxis)], body, foot)
     this.wallDistance = norm(body.x - foot.x, body.y - foot.y)
-    const shift = Math.max(0, Math.min(inset, this.onAxis.clearance) - this.wallDistance)
+    const shift = Math.max(
+      0,
+      Math.min(corridor.insetAt(this.onAxis), this.onAxis.clearance) - this.wallDistance,
+    )
     entry.x = body.x + foot.awayX * shift
     entry.y = body.y + foot.awayY * shift
     this.region = mesh.arcs.region[this.onAxis.arc]
@@ -85,6 +88,7 @@ export class Planner implements SearchQuery {
   readonly goal = this.last.body
   readonly constraints = new Constraints()
   clearance = DEFAULT_CLEARANCE
+  berth = 0
   maxLength = Infinity
   earlier: Int32Array | undefined = undefined
   toll: Toll | undefined = undefined
@@ -107,11 +111,12 @@ export class Planner implements SearchQuery {
     this.toll = toll
     corridor.radius = this.start.radius
     corridor.clearance = this.clearance
+    corridor.berth = this.berth
     // Tolls are for crowds, in which nobody keeps a clearance.
     this.inset = toll ? this.start.radius : corridor.inset
-    this.first.join(mesh, corridor.inset)
+    this.first.join(mesh, corridor)
     if (this.goal.cell === NONE) this.last.stayOutside()
-    else this.last.join(mesh, corridor.inset)
+    else this.last.join(mesh, corridor)
     this.detours.clear(2 * mesh.passages.count)
     const estimate = search(mesh, this, this.exits)
     if (estimate === Infinity) return false
@@ -206,7 +211,7 @@ export class Planner implements SearchQuery {
   /** An end that is near a wall need not step away from it, if going straight comes no nearer. */
   private cutEntries(mesh: Mesh): void {
     const { first, last, points } = this
-    const { inset } = this.corridor
+    const inset = this.corridor.inset + this.berth
     const least = Math.min(first.wallDistance, last.wallDistance)
     if (least >= inset) return
     if (points.count <= 4 && this.exits.count === 0 && this.isClear(mesh, first, points.count - 1, least)) {
@@ -222,7 +227,8 @@ export class Planner implements SearchQuery {
   }
 
   private isClear(mesh: Mesh, end: Terminus, point: number, wallDistance: number): boolean {
-    probe.copy(end.body).radius = Math.min(wallDistance, this.start.radius + this.clearance) - FIT_TOLERANCE
+    probe.copy(end.body).radius =
+      Math.min(wallDistance, this.start.radius + this.clearance + this.berth) - FIT_TOLERANCE
     target.x = this.points.values[point * POINT_WIDTH + X]
     target.y = this.points.values[point * POINT_WIDTH + Y]
     return canSweep(mesh.cells, probe, target)

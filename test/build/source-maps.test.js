@@ -44,7 +44,11 @@ it('maps the calls on rewritten lines to their columns', () => {
 it('ships each source in its map, and no path of the machine that built it', () => {
   for (const { name, code, map } of chunks) {
     expect(code.endsWith(`//# sourceMappingURL=${name}.map`), name).toBe(true)
-    expect(map.sources.filter((source) => !/^\.\.\/(src\/|package\.json$)/.test(source))).toEqual([])
+    expect(
+      map.sources.filter(
+        (source) => !/^\.\.\/(src\/|node_modules\/d3-delaunay\/|package\.json$)/.test(source),
+      ),
+    ).toEqual([])
     expect(map.sourcesContent).toEqual(map.sources.map((source) => read(DIST, source)))
     expect(JSON.stringify({ ...map, sourcesContent: [] })).not.toContain(ROOT)
   }

@@ -19,11 +19,11 @@ function jostle(options, settings = () => ({})) {
 describe("the paper's variants", () => {
   it('have a slot for each substep that they take', () => {
     const perceive = ['spatial-index', 'visibility', 'neighbours', 'path-following', 'avoidance']
-    const move = ['contact-forces', 'integration', 'arrival']
+    const move = ['contact-forces', 'integration', 'arrival', 'links', 'waypoints', 'repeated-orders']
     const compare = ['strategy-conversion', 'strategic-level']
-    expect(names(caOnly())).toEqual([...perceive, ...move])
-    expect(names(standard())).toEqual(['route-planning', ...perceive, ...move])
-    expect(names(strategic())).toEqual(['route-planning', ...perceive, ...compare, ...move])
+    expect(names(caOnly())).toEqual(['leaders', ...perceive, ...move])
+    expect(names(standard())).toEqual(['leaders', 'route-planning', ...perceive, ...move])
+    expect(names(strategic())).toEqual(['leaders', 'route-planning', ...perceive, ...compare, ...move])
   })
 
   it.each([

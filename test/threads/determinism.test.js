@@ -70,7 +70,7 @@ it('gives the same bytes on 1 and 2 threads, while the crowd grows, shrinks and 
   }
   const spared = new Map()
   expect(play(watch(pool, spared))).toBe(play())
-  const [planning] = strategic().slots[0].systems
+  const [planning] = strategic().slots.find(({ name }) => name === 'route-planning').systems
   for (const name of [planning.name, 'neighbours', 'sampling'])
     expect(spared.get(name), name).toBeGreaterThan(0)
 })

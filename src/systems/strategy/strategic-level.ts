@@ -59,7 +59,7 @@ const SearchTurn = defineComponent('passerby.SearchTurn', { maySearch: u8() }, {
 export interface StrategicLevelOptions {
   /**
    * Metres of further clearance on a new route, from 0 to 100. 0 by default. Others forced the detour, so this leaves
-   * them the lane next to the walls.
+   * them the lane next to the walls. It never takes a route more than a quarter of the way across a passage.
    */
   berth?: number
 }

@@ -40,7 +40,10 @@ export class SeenWall {
 
   /** Moves on to the next piece, and returns whether there is one. */
   next(): boolean {
-    return (this.at += PIECE_WIDTH) < this.end
+    if ((this.at += PIECE_WIDTH) < this.end) return true
+    // A cursor outlives its crowd, and must not keep the crowd's memory alive.
+    this.values = NO_VALUES
+    return false
   }
 
   get rightX(): number {

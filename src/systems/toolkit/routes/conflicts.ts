@@ -68,7 +68,7 @@ const recent = new Int32Array(REMEMBERED_EXITS)
 /**
  * As `replanWithin`, for a route that passes the obstacles in sight as the lower level does, keeps to the last passages,
  * and is at most `maxDetour` times as long as the rest of the present one (section 5.2.3). It keeps `berth` metres
- * more from the walls than the agent's `clearance`.
+ * more from the walls than the agent's `clearance`, where there is room.
  */
 export function replanAsLowerLevel(crowd: CrowdView, eid: number, maxDetour: number, berth = 0): boolean {
   if (!(maxDetour >= 0))
@@ -78,7 +78,7 @@ export function replanAsLowerLevel(crowd: CrowdView, eid: number, maxDetour: num
   const maxLength = maxDetour * (PreferredVelocity.reach[eid] + remainingLength(crowd, eid) - skipped)
   const isFound = takeOtherRoute(crowd, eid, maxLength, (planner) => {
     const { constraints } = planner
-    planner.clearance += berth
+    planner.berth = berth
     constrainByLowerLevel(crowd, eid, constraints)
     recentExits(crowd, eid, recent)
     for (const exit of recent) if (exit !== NONE) constraints.keepTo(crowd.mesh, exit)

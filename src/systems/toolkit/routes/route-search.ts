@@ -67,6 +67,7 @@ export function searchFor(crowd: CrowdView, eid: number, maxLength: number): Rou
   const paysTolls = Agent.navigation[eid] === STRATEGIC && hasTolls(crowd)
   planner.delays = paysTolls ? storeOf(crowd, Tolls).metres : undefined
   planner.clearance = RoutePreferences.clearance[eid]
+  planner.berth = 0
   planner.maxLength = maxLength
   planner.earlier = undefined
   return { maxLength, crowd, eid, planner, found: undefined, isRefused: false, wasRefused: false }

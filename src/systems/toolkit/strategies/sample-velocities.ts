@@ -112,7 +112,7 @@ function writeNeighbours({ components }: CrowdView, eid: number, count: number):
 function writeWalls(crowd: CrowdView, eid: number, first: number, count: number): void {
   const { x: forwardX, y: forwardY } = forward
   wall.open(crowd, eid)
-  for (let i = 0, at = first; i < count && wall.next(); i++, at += Input.WALL_WIDTH) {
+  for (let i = 0, at = first; wall.next() && i < count; i++, at += Input.WALL_WIDTH) {
     const { rightX: x, rightY: y, id } = wall
     const alongX = wallDirectionX(crowd, id)
     const alongY = wallDirectionY(crowd, id)
