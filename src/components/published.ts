@@ -43,8 +43,8 @@ export type PublishedStores = {
   /** Entity ids, nearest first: all who touch the agent, and the nearest of those whom it sees. */
   readonly Neighbours: { agents: List<Int32Array> }
   /**
-   * What path following asks for, the distance to the point that it aims at, whether it will stop there, and whether
-   * a level has already set its speed for the crowd ahead.
+   * What path following asks for, the distance to the point that it aims at, whether it will stop there, whether
+   * a level has already set its speed for the crowd ahead, and whether a level keeps it in place among companions.
    */
   readonly PreferredVelocity: {
     x: Float64Array
@@ -52,6 +52,7 @@ export type PublishedStores = {
     reach: Float64Array
     isFinal: Uint8Array
     isPaced: Uint8Array
+    isInFormation: Uint8Array
   }
   /** What avoidance chose. */
   readonly NewVelocity: { x: Float64Array; y: Float64Array }

@@ -15,6 +15,8 @@ export const PreferredVelocity = defineComponent(
     isFinal: u8(),
     /** Whether a level has already set the speed for the crowd ahead. Sampling then only steers. */
     isPaced: u8(),
+    /** Whether a level keeps the agent in its place among companions. It then queues only once it is held up. */
+    isInFormation: u8(),
   },
   TRANSIENT,
 )

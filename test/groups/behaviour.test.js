@@ -11,7 +11,7 @@ import {
 import { advance, crowdOf, openField, positionOf, positionsOf, readScenario } from '../support/crowds.js'
 import { times } from '../support/property.js'
 import { box, dividedRoom, pillarRoom, rampToDeck } from '../support/scenes.js'
-import { grouping, spreadOf, streamGroups, TOGETHER } from './support.js'
+import { doorway, grouping, spreadOf, streamGroups, TOGETHER } from './support.js'
 
 /** Members side by side, who share a goal. */
 const row = (size, [x, y], goal, settingsOf = () => ({})) =>
@@ -91,6 +91,28 @@ describe.each([strategic, adaptive].map((make) => [make.name, make]))('groups un
     })
     expect(result.together).toBeGreaterThan(0.95)
     expect(result.arrived).toBe(result.people)
+  })
+
+  it('go round a narrow gap among strangers, and through it when alone', () => {
+    const description = {
+      walkable: [box(-20, -8, 20, 8)],
+      obstacles: [box(-1, -9, 1, -0.5), box(-1, 0.5, 1, 3)],
+    }
+    const takesGap = (strangers) => {
+      const agents = [...row(2, [-15, 0], [15, 0]), ...strangers]
+      const { crowd, eids } = start(description, agents)
+      while (positionOf(crowd, eids[0])[0] < 0 && crowd.steps < 300) advance(crowd, 0.1)
+      return positionOf(crowd, eids[0])[1] < 1
+    }
+    expect(takesGap([])).toBe(true)
+    expect(takesGap([{ position: [-12, 0], goal: [18, 0] }])).toBe(false)
+  })
+
+  it('do not clog a door by waiting for each other', () => {
+    const result = streamGroups(doorway(1, [1.5]), grouping(make()), { seed: 4, seconds: 40 })
+    expect(result.together).toBeGreaterThan(0.95)
+    expect(result.arrived).toBe(result.people)
+    expect(result.trip).toBeLessThan(45)
   })
 
   it.each([[[-20, 0]], [[20, 8]], [[0, 20]]])('part for goals of their own: %j', (goal) => {

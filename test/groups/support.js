@@ -2,6 +2,7 @@ import { addAgent, createCrowd, createEnvironment, step } from '../../src/index.
 import { seededRandom } from '../../src/geometry/random.js'
 import { socialGroups } from '../../src/systems/index.js'
 import { times } from '../support/property.js'
+import { box } from '../support/scenes.js'
 
 /** Metres within which members count as together. */
 export const TOGETHER = 3
@@ -34,7 +35,7 @@ const within = ([[minX, minY], , [maxX, maxY]], random) => [
 export function streamGroups(
   { environment, sources },
   pipeline,
-  { seed, seconds, limit = seconds + 200, speed = [1.2, 1.4], afterStep },
+  { seed, seconds, limit = seconds + 300, speed = [1.2, 1.4], afterStep },
 ) {
   const crowd = createCrowd({ environment: createEnvironment(environment), pipeline, seed })
   const random = seededRandom(seed)
@@ -65,4 +66,16 @@ export function streamGroups(
     afterStep?.(crowd, groups)
   }
   return { together: close / counted, people, arrived: people - crowd.agents.length, trip: walked / people }
+}
+
+/** A hall, 30 m by 12, with one door across its middle. `rates` are the people a second from the west and the east. */
+export function doorway(width, rates) {
+  const ends = [box(-14, -5, -11, 5), box(11, -5, 14, 5)]
+  return {
+    environment: {
+      walkable: [box(-15, -6, 15, 6)],
+      obstacles: [box(-0.2, -7, 0.2, -width / 2), box(-0.2, width / 2, 0.2, 7)],
+    },
+    sources: rates.map((rate, end) => ({ area: ends[end], goalArea: ends[1 - end], rate })),
+  }
 }

@@ -84,13 +84,15 @@ export function queueing(options: QueueingOptions = {}): System {
 }
 
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
-  const { Neighbours, Goal } = crowd.components
+  const { Neighbours, Goal, PreferredVelocity } = crowd.components
   const patience = storeOf(crowd, Patience)
   const queue = storeOf(crowd, Queue)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     const now = 2 * eid + (crowd.steps & 1)
     queue.needsRoom[now] = queue.waitsFor[now] = 0
+    // Its companions wait for it. If it queued behind those who queue behind them, nobody would go.
+    if (PreferredVelocity.isInFormation[eid] && patience.waited[eid] < options.wedgedAfter) continue
     const waitsFor = queue.waitsFor[now ^ 1]
     if (waitsFor >= options.ring) queue.waitsFor[now] = (waitsFor + 1) % (options.ring + options.release)
     else if (Neighbours.agents.count[eid] > 0 && Goal.active[eid])

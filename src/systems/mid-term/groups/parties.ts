@@ -109,3 +109,18 @@ function join(party: Party, eid: number, guide: number): void {
   party.next[last] = eid
   party.guide[eid] = guide
 }
+
+/** Whether the agent is in a party of two or more. */
+export const hasCompany = ({ guide, next }: Party, eid: number): boolean =>
+  guide[eid] !== NONE && next[guide[eid]] !== NONE
+
+export function seesStranger(
+  { components: { Neighbours } }: CrowdView,
+  { guide }: Party,
+  eid: number,
+): boolean {
+  const { values, start, count } = Neighbours.agents
+  for (let at = start[eid], end = at + count[eid]; at < end; at++)
+    if (guide[values[at]] !== guide[eid]) return true
+  return false
+}

@@ -8,9 +8,11 @@ import {
   clamp,
   defineOffer,
   defineSystem,
-  NONE,
+  isPostponed,
+  norm,
   offerVelocity,
   readOptions,
+  REPLANNING,
   storeOf,
   type CrowdView,
   type System,
@@ -18,8 +20,9 @@ import {
 import { Arrow } from '../long-range/arrow.js'
 import { isBarred } from '../long-range/course.js'
 import { Formation } from './formation.js'
-import { formParties, Group, Party } from './parties.js'
+import { formParties, Group, hasCompany, Party, seesStranger } from './parties.js'
 import { hasGivenUp, noteWait, Waiting } from './waiting.js'
+import { goRoundNarrows, Narrows, noticeNarrows } from './wide-ways.js'
 
 /** How `socialGroups()` keeps members together. */
 export interface SocialGroupsOptions {
@@ -37,6 +40,8 @@ export interface SocialGroupsOptions {
   cohesion?: number
   /** Seconds of waiting after which members go on without one who does not come, from 0 to 3600. 15 by default. */
   patience?: number
+  /** The most metres that a party among strangers adds to its way to go round a narrow passage, from 0 to 1000. 10 by default. */
+  detour?: number
 }
 
 type Options = Required<SocialGroupsOptions>
@@ -49,6 +54,11 @@ const AIMS = [1, 0.5, 0.25]
 const FURTHEST_AIM = 2
 /** The share of a row's width that a party keeps among strangers: too little for one of them to walk through it. */
 const CLOSED_RANKS = 0.55
+/** A member with so many strangers within so many metres of its body is in a throng, where one who waits starts a jam. */
+const THRONG = 2
+const THRONG_GAP = 0.3
+/** The share of the pace that a member keeps along its own route in a throng. */
+const THRONG_PACE = 0.5
 
 const Together = /* @__PURE__ */ defineOffer('social-groups')
 
@@ -57,20 +67,9 @@ export function socialGroups(options: SocialGroupsOptions = {}): System {
   return defineSystem({
     name: 'social-groups',
     settings: { group: { component: Group, field: 'id', min: 0 } },
-    reads: [
-      'PreferredVelocity',
-      'Sight',
-      'Agent',
-      'Position',
-      'Place',
-      'Body',
-      'Goal',
-      'Drive',
-      'RoutePreferences',
-      Group,
-    ],
-    optionalReads: ['Neighbours'],
-    writes: ['PreferredVelocity', Party, Waiting, Together],
+    reads: [...REPLANNING.reads, 'PreferredVelocity', 'Sight', 'Drive', 'Choice', Group],
+    optionalReads: [...REPLANNING.optionalReads, 'Neighbours'],
+    writes: [...REPLANNING.writes, 'Memory', 'PreferredVelocity', Party, Waiting, Narrows, Together],
     parallel: true,
     options: readOptions('socialGroups', options, {
       gap: [0.2, 0, 10],
@@ -80,10 +79,16 @@ export function socialGroups(options: SocialGroupsOptions = {}): System {
       crawl: [0.1, 0.01, 1],
       cohesion: [2, 0, 100],
       patience: [15, 0, 3600],
+      detour: [10, 0, 1000],
     }),
-    prepare: (crowd, agents, { range }) => formParties(crowd, agents, range),
+    prepare,
     run,
   })
+}
+
+function prepare(crowd: CrowdView, agents: Int32Array, { range, gap }: Options): void {
+  formParties(crowd, agents, range)
+  noticeNarrows(crowd, agents, gap)
 }
 
 const formation = /* @__PURE__ */ new Formation()
@@ -93,13 +98,16 @@ const velocity = /* @__PURE__ */ new Arrow()
 const pull = /* @__PURE__ */ new Arrow()
 
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
-  const { gap, foresight, catchUpTime, crawl, cohesion, patience } = options
+  const { gap, foresight, catchUpTime, crawl, cohesion, patience, detour } = options
   const { PreferredVelocity } = crowd.components
   const party = storeOf(crowd, Party)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     const guide = party.guide[eid]
-    if (guide === NONE || party.next[guide] === NONE) continue
+    PreferredVelocity.isInFormation[eid] = +hasCompany(party, eid)
+    if (!PreferredVelocity.isInFormation[eid]) continue
+    goRoundNarrows(crowd, eid, detour)
+    if (isPostponed(crowd, eid)) continue
     formation.load(crowd, party, guide, gap, foresight)
     preferred.set(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
     const wanted = formation.pace - formation.leadOf(eid) / Math.max(catchUpTime, crowd.timeStep)
@@ -111,6 +119,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
       velocity.set(velocity.x + cohesion * pull.x, velocity.y + cohesion * pull.y)
       velocity.stretchTo(clamp(velocity.length, crawl * preferred.length, preferred.length))
     }
+    if (isInThrong(crowd, party, eid)) keepUp(THRONG_PACE * Math.min(formation.pace, preferred.length))
     noteWait(
       crowd,
       eid,
@@ -131,11 +140,25 @@ function findPull(crowd: CrowdView, party: Party, eid: number): boolean {
   return true
 }
 
-function seesStranger({ components: { Neighbours } }: CrowdView, { guide }: Party, eid: number): boolean {
+function isInThrong({ components }: CrowdView, { guide }: Party, eid: number): boolean {
+  const { Neighbours, Position, Body } = components
   const { values, start, count } = Neighbours.agents
-  for (let at = start[eid], end = at + count[eid]; at < end; at++)
-    if (guide[values[at]] !== guide[eid]) return true
-  return false
+  let strangers = 0
+  for (let at = start[eid], end = at + count[eid]; at < end && strangers < THRONG; at++) {
+    const other = values[at]
+    const distance = norm(Position.x[other] - Position.x[eid], Position.y[other] - Position.y[eid])
+    if (guide[other] !== guide[eid] && distance <= Body.radius[eid] + Body.radius[other] + THRONG_GAP)
+      strangers++
+  }
+  return strangers === THRONG
+}
+
+/** Makes `velocity` go at least so many metres a second along the member's own route. */
+function keepUp(speed: number): void {
+  const lacking = (speed - velocity.dot(preferred) / preferred.length) / preferred.length
+  if (lacking <= 0) return
+  velocity.set(velocity.x + lacking * preferred.x, velocity.y + lacking * preferred.y)
+  if (velocity.length > preferred.length) velocity.stretchTo(preferred.length)
 }
 
 /** Sets `aim` to the offset of the member's place further on. Returns false if it must go its own way instead. */
