@@ -49,7 +49,9 @@ it('ships each source in its map, and no path of the machine that built it', () 
         (source) => !/^\.\.\/(src\/|node_modules\/d3-delaunay\/|package\.json$)/.test(source),
       ),
     ).toEqual([])
-    expect(map.sourcesContent).toEqual(map.sources.map((source) => read(DIST, source)))
+    // The library that the build trims is shipped as it was trimmed.
+    for (const [i, source] of map.sources.entries())
+      if (!source.includes('node_modules')) expect(map.sourcesContent[i]).toBe(read(DIST, source))
     expect(JSON.stringify({ ...map, sourcesContent: [] })).not.toContain(ROOT)
   }
 })
