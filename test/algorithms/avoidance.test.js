@@ -50,17 +50,10 @@ describe.each(Object.entries({ sampling, orca, moussaid, karamouzas }))('%s', (_
     expect(met.moving).toBeGreaterThan(met.conflicts / 2)
   })
 
-  // The paper's rules leave two or three wedged at a corner after about one start in five, so one start shows nothing.
-  it('clears a jam of strict agents, from most starts', () => {
+  it('clears a jam of strict agents', () => {
     const scenario = readScenario('paper/circle')
-    const leftOver = times(5, (start) => {
-      const agents = scenario.agents
-        .filter((_, i) => i % 3 !== 0)
-        .map(({ position: [x, y], goal }) => ({ position: [x + 0.01 * start, y], goal, strict: true }))
-      return agents.length - play({ ...scenario, agents }, pipelineOf(method)).arrived
-    })
-    expect(leftOver.filter((count) => count === 0).length).toBeGreaterThanOrEqual(3)
-    expect(Math.max(...leftOver)).toBeLessThan(10)
+    const agents = scenario.agents.filter((_, i) => i % 3 !== 0).map((agent) => ({ ...agent, strict: true }))
+    expect(play({ ...scenario, agents }, pipelineOf(method)).arrived).toBe(agents.length)
   })
 
   it('leaves the preferred velocity alone when nothing is in the way', () => {

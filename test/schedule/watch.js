@@ -48,7 +48,10 @@ export function watching(faults, exercised) {
     for (let [field, value] of Object.entries(store)) {
       Object.defineProperty(store, field, {
         get: () => (onAccess?.(name, store), value),
-        set: (next) => (onAccess?.(name, store), (value = next)),
+        set(next) {
+          onAccess?.(name, store)
+          value = next
+        },
       })
     }
   }

@@ -3,9 +3,10 @@
  * point up to there that it can see.
  */
 import type { CrowdView } from '../../../schedule/types.js'
-import { usesRoutes } from '../agents.js'
+import { knownClearance, usesRoutes } from '../agents.js'
 import { requestRoute } from '../goals/goal-state.js'
 import { sightRange } from '../perception/walls.js'
+import { clearCorner } from './corners.js'
 import { giveWay, type GiveWayOptions } from './give-way.js'
 import { Attraction, headFor, headForGoal, standStill, STEERING } from './head-for.js'
 import { lengthenToStride } from './long-stride.js'
@@ -47,13 +48,16 @@ export function followWith<Options = undefined>(
 }
 
 function follow(crowd: CrowdView, eid: number, hasLookedBeyond: boolean): void {
-  const { Progress } = crowd.components
+  const { Progress, Body } = crowd.components
   const reference = Progress.reference[eid]
   if (!hasLookedBeyond)
     Progress.attraction[eid] = Math.min(Progress.attraction[eid], reference + sightRange(crowd, eid))
   if (keepInSight(crowd, eid, attraction)) {
     lengthenToStride(crowd, eid, attraction)
-    return headFor(crowd, eid, attraction)
+    headFor(crowd, eid, attraction)
+    // Two who press on a corner from either side would otherwise hold each other there for good.
+    if (knownClearance(crowd, eid) < Body.radius[eid]) clearCorner(crowd, eid, 0)
+    return
   }
   standStill(crowd, eid)
   requestRoute(crowd, eid)

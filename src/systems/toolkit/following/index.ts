@@ -4,3 +4,4 @@ export { Attraction, headFor, headForGoal, standStill, STEERING } from './head-f
 export { RouteLeg } from './leg.js'
 export { nextBend } from './next-bend.js'
 export { advanceAlongRoute, findPointOnRoute, keepInSight } from './progress.js'
+export { clearCorner } from './corners.js'
