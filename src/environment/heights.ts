@@ -1,5 +1,4 @@
 /** How high the ground is. The mesh is flat; heights come from the walkable polygons' own points, through a grid. */
-import earcut from 'earcut'
 import { boxAround } from '../geometry/box.js'
 import {
   clamp,
@@ -83,13 +82,20 @@ export function buildHeights(shapes: readonly Shape[]): Heights | undefined {
 }
 
 function trianglesOf(ring: Ring): Ring[] {
-  if (crossesItself(ring))
-    return enclosedTriangles(ring).map((triangle) => triangle.map((point) => raise(point, ring)))
-  const corners = earcut(ring.flatMap(([x, y]) => [x, y]))
-  const triangles = []
-  for (let i = 0; i < corners.length; i += 3)
-    triangles.push(corners.slice(i, i + 3).map((corner) => ring[corner]))
-  return triangles.filter((triangle) => signedArea(triangle) !== 0)
+  if (ring.length <= 4 && !crossesItself(ring)) return halvesOf(ring).filter((half) => signedArea(half) !== 0)
+  const z = ring[0][2] ?? 0
+  const isLevel = ring.every((point) => (point[2] ?? 0) === z)
+  return enclosedTriangles(ring).map((triangle) =>
+    triangle.map((point) => (isLevel ? [...point, z] : raise(point, ring))),
+  )
+}
+
+/** Of a triangle or a quadrilateral. One that is not flat is folded along the diagonal that its winding suggests. */
+function halvesOf(ring: Ring): Ring[] {
+  const [a, b, c, d] = signedArea(ring) > 0 ? ring : ring.toReversed()
+  if (!d) return [ring]
+  const halves = (...corners: Ring): Ring[] => [corners.slice(0, 3), [corners[0], ...corners.slice(2)]]
+  return halves(a, b, c, d).every((half) => signedArea(half) >= 0) ? halves(a, b, c, d) : halves(b, c, d, a)
 }
 
 /** Gives a point the height that the ring has where it passes nearest. */

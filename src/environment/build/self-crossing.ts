@@ -32,7 +32,7 @@ export function untangle(ring: Ring): Ring[] {
   return crossesItself(ring) ? loopsOf(freeSpace(weldAlone(ring))) : [ring]
 }
 
-/** Triangles, in plan, that tile what a self-crossing ring covers. */
+/** Triangles, in plan, that tile what a ring covers. */
 export function enclosedTriangles(ring: Ring): Ring[] {
   const welded = weldAlone(ring)
   const triangulation = triangulate(welded)
