@@ -11,6 +11,13 @@ import * as Jobs from './job-queue.js'
 /** Looks at the queue before sleeping: about as long as the gaps within a step, since waking takes longer. */
 const SPINS = 60_000
 
+/** As with a crowd's `agents`, a getter in the view's literal would slow every read of it. */
+const NO_WORLD = {
+  get(): never {
+    throw new PasserbyError('a parallel system has no world in its run. Use it in select or prepare.')
+  },
+}
+
 export class Server {
   private queue: Jobs.JobQueue | undefined
   private readonly custom = new Map<string, System>()
@@ -41,15 +48,8 @@ export class Server {
       ? ({ ...sent, cellIndex: Flatbush.from(sent.cellIndex) } as Environment)
       : this.seats[share.seat].view.environment
     const planners = share.planners.map((key) => key && { ...this.find(key), options: key.options })
-    const view = {
-      ...share.view,
-      environment,
-      mesh: environment.mesh,
-      planners,
-      get world(): never {
-        throw new PasserbyError('a parallel system has no world in its run. Use it in select or prepare.')
-      },
-    }
+    const state = { ...share.view, environment, mesh: environment.mesh, planners }
+    const view = Object.defineProperty(state, 'world', NO_WORLD) as typeof state & { world: never }
     this.seats[share.seat] = { ...share, view }
   }
 
