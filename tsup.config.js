@@ -1,7 +1,7 @@
 import { defineConfig } from 'tsup'
 import { keepConstants } from './scripts/keep-constants.js'
 import { markPure } from './scripts/mark-pure.js'
-import { trimDelaunay } from './scripts/trim-delaunay.js'
+import { trimTriangulators } from './scripts/trim-triangulators.js'
 
 const published = {
   index: 'src/index.ts',
@@ -27,8 +27,8 @@ export default defineConfig({
   // This inlines the offsets of packed arrays across modules.
   minifySyntax: true,
   sourcemap: true,
-  noExternal: ['d3-delaunay'],
-  esbuildPlugins: [trimDelaunay],
+  noExternal: ['d3-delaunay', '@kninnug/constrainautor', 'robust-predicates'],
+  esbuildPlugins: [trimTriangulators],
   plugins: [keepConstants, markPure],
   removeNodeProtocol: false,
   clean: true,

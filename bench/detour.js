@@ -35,7 +35,7 @@ export function detourRouter(navMesh) {
 }
 
 /** Gives a function that steps a crowd in which every agent already has its path. */
-export function detourCrowd(navMesh, trips) {
+export function detourCrowd(navMesh, trips, seconds = 0.1) {
   const crowd = new Crowd(navMesh, { maxAgents: trips.length, maxAgentRadius: 0.25 })
   const agents = trips.map(({ position }) =>
     crowd.addAgent(toVector(position), { radius: 0.25, maxSpeed: 1.2 }),
@@ -55,5 +55,5 @@ export function detourCrowd(navMesh, trips) {
   for (const agent of agents) agent.raw.active = true
   const planned = agents.filter((agent) => agent.raw.targetState === HAS_PATH).length
   if (planned < 0.99 * agents.length) throw new Error(`Only ${planned} of DetourCrowd's agents have a path.`)
-  return () => crowd.update(0.1)
+  return () => crowd.update(seconds)
 }

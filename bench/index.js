@@ -1,7 +1,9 @@
 // Runs every benchmark, or those named: npm run bench -- steps
 import { cpus } from 'node:os'
 import { avoidance } from './avoidance.js'
+import { inChromium } from './chromium.js'
 import { framework } from './framework.js'
+import { game } from './game.js'
 import { longRange } from './long-range.js'
 import { crowdSteps, meshAndRoutes } from './peer.js'
 import { spaceTime } from './space-time.js'
@@ -13,6 +15,8 @@ const BENCHMARKS = {
   'space-time': spaceTime,
   mesh: meshAndRoutes,
   steps: crowdSteps,
+  game,
+  chromium: inChromium,
   agents: agentScaling,
   maps: mapScaling,
   evenness,

@@ -1,21 +1,15 @@
 /** Passerby beside recast-navigation, on the same maps and trips. */
-import { adaptive, addAgent, createCrowd, createEnvironment, findRoute, step, strategic } from 'passerby'
+import { createEnvironment, findRoute, step } from 'passerby'
 import { randomTrips } from 'passerby/io'
 import { createThreadPool } from 'passerby/threads'
-import { buildNavMesh, detourCrowd, detourRouter } from './detour.js'
+import { contest } from './contest.js'
+import { buildNavMesh, detourRouter } from './detour.js'
 import { city, openSquare } from './maps.js'
 import { printTable, race } from './timing.js'
 
-const AGENTS = 10_000
+export const AGENTS = 10_000
 const HEADER = ['Work', 'Passerby, ms', 'Peer, ms', 'Times as fast']
 const row = (work, ours, peer) => [work, ours.toPrecision(3), peer.toPrecision(3), (peer / ours).toFixed(1)]
-
-export function crowdOn(environment, trips, options) {
-  const crowd = createCrowd({ environment, clock: () => performance.now(), ...options })
-  for (const trip of trips) addAgent(crowd, trip)
-  step(crowd)
-  return crowd
-}
 
 export function meshAndRoutes() {
   const { name, description, triangles } = city()
@@ -42,28 +36,18 @@ export function meshAndRoutes() {
 
 export async function crowdSteps() {
   const threads = await createThreadPool(2)
-  for (const { name, description, triangles } of [city(), openSquare(Math.sqrt(AGENTS))]) {
-    const environment = createEnvironment(description)
-    const trips = randomTrips(environment, { count: AGENTS, leastDistance: 50 })
-    const crowds = {
-      'strategic(), 1 thread': crowdOn(environment, trips, { pipeline: strategic() }),
-      'strategic(), 2 threads': crowdOn(environment, trips, { pipeline: strategic(), threads }),
-      'adaptive(), 1 thread': crowdOn(environment, trips, { pipeline: adaptive() }),
-      'adaptive(), 2 threads': crowdOn(environment, trips, { pipeline: adaptive(), threads }),
+  for (const count of [AGENTS, 1000, 200]) {
+    for (const map of count === AGENTS ? [city(), openSquare(Math.sqrt(count))] : [city()]) {
+      const { crowds, times } = contest(map, count, threads)
+      printContest(`A step of ${count} agents: ${map.name}`, times)
+      if (count === AGENTS) printSlots(crowds['adaptive(), 1 thread'])
     }
-    const steppers = Object.fromEntries(
-      Object.entries(crowds).map(([label, crowd]) => [label, () => step(crowd)]),
-    )
-    const peer = detourCrowd(buildNavMesh(triangles), trips)
-    const times = race({ ...steppers, peer }, { rounds: 15, repeats: 10, warmUp: 50 })
-    const labels = Object.keys(crowds)
-    printTable(`A step of ${AGENTS} agents: ${name}`, [
-      HEADER,
-      ...labels.map((label) => row(label, times[label], times.peer)),
-    ])
-    printSlots(crowds['adaptive(), 1 thread'])
   }
   await threads.close()
+}
+
+export function printContest(title, { peer, ...ours }) {
+  printTable(title, [HEADER, ...Object.entries(ours).map(([label, time]) => row(label, time, peer))])
 }
 
 function printSlots(crowd, steps = 50) {

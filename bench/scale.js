@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url'
 import { adaptive, addAgent, createEnvironment, outlines, setGoal, step, strategic } from 'passerby'
 import { drawPlot, randomTrips } from 'passerby/io'
 import { city, openSquare, town } from './maps.js'
-import { crowdOn } from './peer.js'
+import { crowdOn } from './contest.js'
 import { median, milliseconds, printTable, race } from './timing.js'
 
 const SIZES = [1000, 3000, 10_000, 30_000, 100_000]

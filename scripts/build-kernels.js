@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
 
-const KERNELS = ['sampling', 'gather']
+const KERNELS = ['sampling', 'nearest']
 const OPTIONS = [
   ...'-O3 --enable simd --runtime stub --importMemory --initialMemory 1 --noAssert --outFile kernel.wasm'.split(
     ' ',
@@ -15,8 +15,9 @@ for (const name of KERNELS) {
   const { error } = await asc.main([`src/kernels/assembly/${name}.ts`, ...OPTIONS], {
     stderr: process.stderr,
     writeFile(_, bytes) {
-      const base64 = Buffer.from(bytes).toString('base64')
-      writeFileSync(`src/kernels/${name}.generated.ts`, `export const BINARY: string = '${base64}'\n`)
+      // Gzip packs this better than base64.
+      const hex = Buffer.from(bytes).toString('hex')
+      writeFileSync(`src/kernels/${name}.generated.ts`, `export const BINARY: string = '${hex}'\n`)
     },
   })
   if (error) throw error

@@ -1,5 +1,5 @@
 import { i32, u8 } from '../storage/columns.js'
-import { defineComponent } from './component.js'
+import { defineComponent, perCrowd } from './component.js'
 
 export const STATUSES = ['idle', 'walking', 'arrived', 'unreachable'] as const
 export const IDLE = 0
@@ -34,4 +34,9 @@ export const Agent = defineComponent('Agent', {
   events: u8(),
   /** Whether the crowd made the entity, and may therefore remove it. */
   ownsEntity: u8(),
+  /** For `schedule/turns.ts`: how long it has been at rest, what it is spared in this step, and who must decide at once. */
+  rest: u8(),
+  excused: u8(),
+  isStirred: u8(),
+  areAllStirred: perCrowd(u8()),
 })

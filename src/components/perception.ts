@@ -11,7 +11,7 @@ export const SpatialIndex = defineComponent(
     x: perCrowd(f64()),
     y: perCrowd(f64()),
     /** The kind of index and its dimensions. */
-    layout: perCrowd(f64({ width: 11 })),
+    layout: perCrowd(f64({ width: 10 })),
     /** For a grid: where each cell's run starts. */
     cellStart: perCrowd(i32()),
     /** For a user's index: the entity ids that may be near the agent. */

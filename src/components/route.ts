@@ -68,9 +68,16 @@ export const Route = defineComponent('Route', {
   earlierExits: i32({ width: REMEMBERED_EXITS, initial: NONE }),
   /** The step since which the agent has been waiting for a new route, if it is. */
   wantedSince: i32({ initial: NONE }),
+  /** While a planner runs: a number for the agents with whom it shares a search, or 0. */
+  searchGroup: i32(),
   /** The step of its last search. */
   searchedAt: i32(),
 })
+
+/** The stretch in hand: two points, and the distance along the route to the next exit. */
+export const NEXT_POINT = 3
+export const NEXT_EXIT = 6
+export const STRETCH_WIDTH = 7
 
 /** How far along its route the agent is (A.2.2). */
 export const Progress = defineComponent('Progress', {
@@ -81,6 +88,8 @@ export const Progress = defineComponent('Progress', {
   /** Distances along the route to the reference point and to the attraction point. */
   reference: f64(),
   attraction: f64(),
+  /** A copy of that segment, which is kept from step to step, since routes lie far apart in memory. */
+  stretch: f32({ width: STRETCH_WIDTH }),
 })
 
 /** The link that an agent is on, and for how long it has been. */

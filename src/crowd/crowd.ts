@@ -14,8 +14,10 @@ import { declarationsOf, offersOf, systemsOf, type Access } from '../schedule/de
 import { expectCrowd } from '../schedule/expect.js'
 import { attachCrowd } from '../schedule/pipeline.js'
 import { Roster } from '../schedule/roster.js'
+import { stagesOf } from '../schedule/stages.js'
+import { timingOf } from '../schedule/turns.js'
 import type { Crowd, Pipeline, ThreadPool } from '../schedule/types.js'
-import { allocate } from '../storage/columns.js'
+import { allocate, shaped } from '../storage/columns.js'
 import { decisionsByLabel, expectKnownObstacles } from '../strategy/names.js'
 import { strategySchema, type Strategy } from '../strategy/strategy.js'
 import { forgetTolls } from '../systems/toolkit/routes/route-search.js'
@@ -23,7 +25,7 @@ import { forgetAgent, removeAgent } from './agents/agents.js'
 import { noteNewcomer } from './agents/entities.js'
 import { levelSettingsOf } from './agents/level-settings.js'
 import { resolveProfiles } from './agents/profiles.js'
-import { unregisterComponents } from './leave-world.js'
+import { unregisterComponents } from './world-books.js'
 import { step } from './step.js'
 
 /** What `createCrowd` takes. Only the environment is required. */
@@ -37,6 +39,8 @@ export interface CrowdOptions<GameWorld extends World = World> {
   seed?: number
   /** Seconds; 0.1 by default. */
   timeStep?: number
+  /** Seconds between an agent's decisions, rounded to whole steps; `timeStep` by default. Bodies move in every step. */
+  decisionInterval?: number
   /** A pool from `createThreadPool`. The run is the same with or without. */
   threads?: ThreadPool
   /** Named sets of settings. The one named `default` lies under all the others. */
@@ -58,6 +62,7 @@ const optionsSchema = fields({
   world: v.optional(v.custom((world) => Symbol.for('bitecs_internal') in Object(world), 'a bitECS world')),
   seed: v.optional(wholeBetween(-(2 ** 53), 2 ** 53)),
   timeStep: v.optional(between(1e-4, 10, 'from 0.0001 to 10 seconds')),
+  decisionInterval: v.optional(between(1e-4, 10, 'from 0.0001 to 10 seconds')),
   threads: v.optional(has('run', 'a pool from await createThreadPool(n)')),
   profiles: v.optional(v.unknown()),
   guidance: v.optional(strategySchema),
@@ -71,7 +76,7 @@ const RELAXATION_TIME = 0.5
 /** Entity ids for which there is room at first. */
 const FIRST_CAPACITY = 256
 
-/** One getter for all crowds. With one in its literal, V8 would keep a crowd as a hash table, and a step would take a third longer. */
+/** One getter for all crowds. With one in its literal, V8 would keep a crowd as a hash table, which is slow to read. */
 const AGENTS = {
   enumerable: true,
   get(this: Crowd): Int32Array {
@@ -109,10 +114,12 @@ export function createCrowd<GameWorld extends World = World>(
     environment,
     pipeline,
     world,
-    components: {
-      ...Object.fromEntries(stores.map(([component, store]) => [keyOf(component), store])),
-    } as unknown as Components,
-    timeStep: options.timeStep ?? 0.1,
+    components: shaped(
+      stores.map(([component, store]) => [keyOf(component), store]),
+    ) as unknown as Components,
+    ...timingOf(options.timeStep ?? 0.1, options.decisionInterval),
+    stages: stagesOf(accesses),
+    hasPerceived: true,
     steps: 0,
     seed: options.seed ?? 1,
     timings: new Map(),
@@ -152,7 +159,12 @@ export function createCrowd<GameWorld extends World = World>(
     lures: new Map(),
     ties: [],
   }
-  const crowd = Object.defineProperty(state, 'agents', AGENTS) as Crowd<GameWorld>
+  // As a literal it would change shape for a program's second crowd, and V8 would compile every system again.
+  const crowd = Object.defineProperty(
+    shaped(Object.entries(state)),
+    'agents',
+    AGENTS,
+  ) as unknown as Crowd<GameWorld>
   expectLinksSlot(crowd, accesses)
   for (const system of systems) system.check?.(crowd, system.options)
   crowd.ties.push(

@@ -37,17 +37,24 @@ export function update(crowd: Crowd, seconds: number, options: { maxSteps?: numb
 }
 
 /** Writes the pose that lies a fraction of the way from `LastPose` to the present one. */
-function blend({ agents, components }: Crowd, pose: Crowd['components']['Pose'], fraction: number): void {
-  const { Position, Gaze, LastPose } = components
+function blend(
+  { agents, components }: Crowd,
+  { x, y, z, heading }: Crowd['components']['Pose'],
+  fraction: number,
+): void {
+  const { x: toX, y: toY, z: toZ } = components.Position
+  const { x: gazeX, y: gazeY } = components.Gaze
+  const { x: fromX, y: fromY, z: fromZ, heading: fromHeading } = components.LastPose
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    const heading = LastPose.heading[eid]
-    const turn = Gaze.x[eid] === 0 && Gaze.y[eid] === 0 ? 0 : angleOf(Gaze.x[eid], Gaze.y[eid]) - heading
-    pose.x[eid] = LastPose.x[eid] + (Position.x[eid] - LastPose.x[eid]) * fraction
-    pose.y[eid] = LastPose.y[eid] + (Position.y[eid] - LastPose.y[eid]) * fraction
-    pose.z[eid] = LastPose.z[eid] + (Position.z[eid] - LastPose.z[eid]) * fraction
-    pose.heading[eid] = withinHalfTurn(heading + withinHalfTurn(turn) * fraction)
+    const isTurning = fraction > 0 && (gazeX[eid] !== 0 || gazeY[eid] !== 0)
+    const turn = isTurning ? angleOf(gazeX[eid], gazeY[eid]) - fromHeading[eid] : 0
+    x[eid] = fromX[eid] + (toX[eid] - fromX[eid]) * fraction
+    y[eid] = fromY[eid] + (toY[eid] - fromY[eid]) * fraction
+    z[eid] = fromZ[eid] + (toZ[eid] - fromZ[eid]) * fraction
+    heading[eid] = withinHalfTurn(fromHeading[eid] + withinHalfTurn(turn) * fraction)
   }
 }
 
-const withinHalfTurn = (angle: number): number => angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI))
+const withinHalfTurn = (angle: number): number =>
+  Math.abs(angle) < Math.PI ? angle : angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI))

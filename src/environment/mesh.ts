@@ -101,6 +101,8 @@ export interface Mesh {
   regions: Table<typeof REGIONS>
   /** Whether cells can lie one above another. */
   isLayered: boolean
+  /** Goes up with each edit, which ends whatever was worked out from the tables. */
+  revision: number
 }
 
 export const TABLES = ['cells', 'walls', 'passages', 'arcs', 'regions'] as const
@@ -113,6 +115,7 @@ export function createMesh(wallCount: number, isLayered: boolean): Mesh {
     arcs: createTable(ARCS, 4 * wallCount),
     regions: createTable(REGIONS, wallCount),
     isLayered,
+    revision: 0,
   }
 }
 

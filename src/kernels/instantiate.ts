@@ -5,11 +5,11 @@ const PAGE = 65536
  * a page's policy forbids it. To get more memory, start it again: growing one slows every typed array in V8.
  */
 export function instantiate<Exports>(
-  base64: string,
+  hex: string,
   bytes: number,
 ): { exports: Exports; buffer: ArrayBuffer } | undefined {
   try {
-    const code = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))
+    const code = Uint8Array.from(hex.match(/../g)!, (byte) => parseInt(byte, 16))
     const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) })
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code), { env: { memory } })
     return { exports: exports as Exports, buffer: memory.buffer }

@@ -12,28 +12,30 @@ export const SINES = 32
 export const ANGLES = 64
 export const SHARES = 96
 
-export const SPEED = 128
+/** By candidate: its cost if it collides at once and the agent is at rest, and what each free metre takes off that. */
+export const COSTS = 128
+export const GAINS = 160
+
+export const SPEED = 192
 /** The angle of the agent's present velocity, and how much it counts: 1, or 0 for an agent at rest. */
-export const PRESENT_ANGLE = 129
-export const PRESENT_WEIGHT = 130
-export const RADIUS = 131
+export const PRESENT_ANGLE = 193
+export const PRESENT_WEIGHT = 194
+export const RADIUS = 195
 /** Metres beyond which a collision with an agent, or with a wall, does not count. */
-export const AGENT_HORIZON = 132
-export const WALL_HORIZON = 133
-/** 0 counts the free distance as the paper does; 1 counts only its part along the preferred velocity. */
-export const PROGRESS = 134
-/** The cost of standing still; 1 in the paper. */
-export const HASTE = 135
+export const AGENT_HORIZON = 196
+export const WALL_HORIZON = 197
 
 /** Then come the neighbours, and after them the walls. */
-export const RECORDS = 136
+export const RECORDS = 198
 
+/** A neighbour's offset is multiplied by its nearness, which spares the kernel a division. */
 export const AGENT_X = 0
 export const AGENT_Y = 1
 export const AGENT_VELOCITY_X = 2
 export const AGENT_VELOCITY_Y = 3
-/** The squared distance less the squared sum of the radii, or 0 when they overlap. */
-export const AGENT_GAP = 4
+/** One over the squared distance less the squared sum of the radii, which is taken as at least `LEAST_GAP`. */
+export const AGENT_NEARNESS = 4
+export const LEAST_GAP = 1e-6
 export const AGENT_WIDTH = 5
 
 /** From the right end, a unit direction and a length lead to the left end. */
@@ -49,8 +51,3 @@ export const CAPACITY = 16384
 
 /** Metres: the paper's d_max. */
 export const MAX_DISTANCE = 5
-/**
- * Every angle between the preferred and the present velocity costs the same in the paper. Weighing the first a
- * little more makes the agent turn towards where it wants to go.
- */
-export const PREFERRED_WEIGHT = 1.0009765625

@@ -4,8 +4,8 @@
  * and without the kernel stay in lockstep.
  */
 import {
-  AGENT_GAP,
   AGENT_HORIZON,
+  AGENT_NEARNESS,
   AGENT_VELOCITY_X,
   AGENT_VELOCITY_Y,
   AGENT_WIDTH,
@@ -14,12 +14,11 @@ import {
   ANGLES,
   CANDIDATES,
   COSINES,
-  HASTE,
+  COSTS,
+  GAINS,
   MAX_DISTANCE,
-  PREFERRED_WEIGHT,
   PRESENT_ANGLE,
   PRESENT_WEIGHT,
-  PROGRESS,
   RADIUS,
   RECORDS,
   SHARES,
@@ -48,10 +47,10 @@ export function cheapestPlain(input: Float32Array, agents: number, walls: number
     if (((allowed >> candidate) & 1) === 0) continue
     const toAgent = distanceToAgents(input, candidate, firstWall)
     const toWall = distanceToWalls(input, candidate, firstWall, firstWall + walls * WALL_WIDTH)
-    const gain = round(1 - round(input[PROGRESS] * round(1 - input[COSINES + candidate])))
-    const cost = round(
-      costOfTurning(input, candidate) + round(MAX_DISTANCE - round(Math.min(toAgent, toWall) * gain)),
-    )
+    const turn = Math.abs(round(input[ANGLES + candidate] - input[PRESENT_ANGLE]))
+    const fromPresent = Math.min(turn, round(round(2 * Math.PI) - turn)) * input[PRESENT_WEIGHT]
+    const gained = round(Math.min(toAgent, toWall) * input[GAINS + candidate])
+    const cost = round(round(input[COSTS + candidate] - gained) + fromPresent)
     if (!(cost < least)) continue
     least = cost
     best = candidate
@@ -59,33 +58,20 @@ export function cheapestPlain(input: Float32Array, agents: number, walls: number
   return best
 }
 
-/** The paper prints the speed term without an absolute value, which would reward dawdling. */
-function costOfTurning(input: Float32Array, candidate: number): number {
-  const angle = input[ANGLES + candidate]
-  const turn = Math.abs(round(angle - input[PRESENT_ANGLE]))
-  const fromPresent = Math.min(turn, round(round(2 * Math.PI) - turn)) * input[PRESENT_WEIGHT]
-  const fromPreferred = round(Math.abs(angle) * PREFERRED_WEIGHT)
-  return round(round(fromPreferred + fromPresent) + input[HASTE] * (1 - input[SHARES + candidate]))
-}
-
 function distanceToAgents(input: Float32Array, candidate: number, end: number): number {
   const speed = input[SHARES + candidate] * input[SPEED]
   const velocityX = round(input[COSINES + candidate] * speed)
   const velocityY = round(input[SINES + candidate] * speed)
-  let soonest = Infinity
+  let urgency = 0
   for (let at = RECORDS; at < end; at += AGENT_WIDTH) {
     const closingX = round(velocityX - input[at + AGENT_VELOCITY_X])
     const closingY = round(velocityY - input[at + AGENT_VELOCITY_Y])
-    const time = timeToDisc(
-      input[at + AGENT_X],
-      input[at + AGENT_Y],
-      input[at + AGENT_GAP],
-      closingX,
-      closingY,
-    )
-    soonest = Math.min(soonest, time)
+    const approach = dot(input[at + AGENT_X], input[at + AGENT_Y], closingX, closingY)
+    const passing = round(dot(closingX, closingY, closingX, closingY) * input[at + AGENT_NEARNESS])
+    const rate = round(approach + round(Math.sqrt(round(round(approach * approach) - passing))))
+    if (rate > urgency) urgency = rate
   }
-  const distance = round(soonest * speed)
+  const distance = round(speed / urgency)
   return distance < input[AGENT_HORIZON] ? distance : MAX_DISTANCE
 }
 

@@ -1,7 +1,17 @@
 /** This thread's sampling kernel: WebAssembly SIMD where the engine allows it, and plain code where not. */
 import { unitVector } from '../geometry/angle.js'
 import { instantiate } from './instantiate.js'
-import { ANGLES, CANDIDATES, CAPACITY, COSINES, SHARES, SINES } from './sampling-layout.js'
+import {
+  ANGLES,
+  CANDIDATES,
+  CAPACITY,
+  COSINES,
+  COSTS,
+  GAINS,
+  MAX_DISTANCE,
+  SHARES,
+  SINES,
+} from './sampling-layout.js'
 import { cheapestPlain } from './sampling-plain.js'
 import { BINARY } from './sampling.generated.js'
 
@@ -43,4 +53,22 @@ function withCandidates(input: Float32Array): Float32Array {
     input[SHARES + candidate] = candidate & 4 ? 0.5 : 1
   }
   return input
+}
+
+/**
+ * Every angle between the preferred and the present velocity costs the same in the paper. Weighing the first a
+ * little more makes the agent turn towards where it wants to go.
+ */
+const PREFERRED_WEIGHT = 1.0009765625
+
+/**
+ * `sidewaysDiscount` is 0 to count a free way as the paper does, and 1 to count only its part along the preferred velocity.
+ * `haste` is the cost of standing still. The paper prints that term without an absolute value, which would reward dawdling.
+ */
+export function weighCandidates(input: Float32Array, sidewaysDiscount: number, haste: number): void {
+  for (let candidate = 0; candidate < CANDIDATES; candidate++) {
+    const turning = Math.abs(input[ANGLES + candidate]) * PREFERRED_WEIGHT
+    input[COSTS + candidate] = MAX_DISTANCE + turning + haste * (1 - input[SHARES + candidate])
+    input[GAINS + candidate] = 1 - sidewaysDiscount * (1 - input[COSINES + candidate])
+  }
 }

@@ -7,14 +7,11 @@ import { AxisPoint } from '../environment/arcs.js'
 import { isCorner, wallOf, type Mesh, type Walls } from '../environment/mesh.js'
 import { distanceToAxis, findFoot, Foot, nextSite } from '../environment/sites.js'
 import { clamp, cross, norm, type Vector } from '../geometry/point.js'
-import { NONE } from '../storage/columns.js'
+import { NONE, withRoom } from '../storage/columns.js'
 import { IdList, Marks, RecordList } from '../storage/scratch.js'
+import { crossingsFor, thinGates, type Crossings } from './crossings.js'
+import { GATE_WIDTH, LEFT_X, LEFT_Y, RIGHT_X, RIGHT_Y } from './funnel.js'
 
-export const LEFT_X = 0
-export const LEFT_Y = 1
-export const RIGHT_X = 2
-export const RIGHT_Y = 3
-export const GATE_WIDTH = 4
 /** Left unset at each end of the row, for the route's own end and its step away from the wall. */
 export const SPARE_GATES = 2
 
@@ -66,11 +63,13 @@ export class Corridor {
     this.addSpareGates()
     this.here.copy(start)
     this.lastSide = NONE
+    const crossings = crossingsFor(mesh, this.radius, this.clearance, this.berth)
     for (let i = 0; i < exits.count; i++) {
-      this.crossRegion(mesh, mouth.atEnd(arcs, 2 * passages.arc[exits.ids[i]]))
+      if (i > 0) this.crossBetween(mesh, crossings, exits.ids[i - 1], exits.ids[i])
+      else this.crossRegion(mesh, mouth.atEnd(arcs, 2 * passages.arc[exits.ids[0]]))
       this.passageGates.push(this.gates.count - 1)
-      this.here.atEnd(arcs, 2 * passages.arc[exits.ids[i] ^ 1])
     }
+    if (exits.count > 0) this.enterBy(mesh, exits.ids[exits.count - 1])
     this.crossRegion(mesh, goal)
     this.addSpareGates()
   }
@@ -103,6 +102,32 @@ export class Corridor {
 
   private addSpareGates(): void {
     for (let i = 0; i < SPARE_GATES; i++) this.gates.append()
+  }
+
+  private enterBy({ arcs, passages }: Mesh, exit: number): void {
+    this.here.atEnd(arcs, 2 * passages.arc[exit ^ 1])
+    this.lastSide = 2 * passages.arc[exit] + 1
+  }
+
+  private crossBetween(mesh: Mesh, crossings: Crossings, entrance: number, exit: number): void {
+    const { gates } = this
+    const key = entrance * 2 * mesh.passages.count + exit
+    let kept = crossings.get(key)
+    if (!kept) {
+      // From a gate of its own, so that what is kept does not depend on the route that came by first.
+      const first = gates.count
+      this.enterBy(mesh, entrance)
+      this.addGate(mesh, this.here, 2 * this.here.arc)
+      this.crossRegion(mesh, mouth.atEnd(mesh.arcs, 2 * mesh.passages.arc[exit]))
+      thinGates(gates, first)
+      crossings.set(key, (kept = gates.values.slice((first + 1) * GATE_WIDTH, gates.count * GATE_WIDTH)))
+      gates.count = first
+    }
+    gates.values = withRoom(gates.values, gates.count * GATE_WIDTH + kept.length)
+    const { values } = gates
+    for (let from = 0, at = gates.count * GATE_WIDTH; from < kept.length; from++)
+      values[at + from] = kept[from]
+    gates.count += kept.length / GATE_WIDTH
   }
 
   /** Climbs the region's tree from `here` until it is above the target, and comes down to that. */

@@ -7,7 +7,13 @@
 import { cross } from '../geometry/point.js'
 import { withRoom } from '../storage/columns.js'
 import type { RecordList } from '../storage/scratch.js'
-import { GATE_WIDTH, LEFT_X, RIGHT_X } from './corridor.js'
+
+/** A gate's two ends. */
+export const LEFT_X = 0
+export const LEFT_Y = 1
+export const RIGHT_X = 2
+export const RIGHT_Y = 3
+export const GATE_WIDTH = 4
 
 /** Metres: gate ends this near each other are the same point, computed twice. */
 const SAME_POINT = 1e-7
@@ -65,7 +71,7 @@ function extend(
 }
 
 /** Positive when the way from a through b to c turns left. */
-function turn(values: Float64Array, a: number, b: number, c: number): number {
+export function turn(values: Float64Array, a: number, b: number, c: number): number {
   return cross(
     values[b] - values[a],
     values[b + 1] - values[a + 1],

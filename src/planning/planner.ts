@@ -3,16 +3,18 @@ import { AxisPoint, retract } from '../environment/arcs.js'
 import type { Environment } from '../environment/environment.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
 import { canSweep } from '../environment/queries/nearby.js'
+import { knownSurvey, surveyOf } from '../environment/queries/survey.js'
 import { findFoot, Foot } from '../environment/sites.js'
 import { clamp, cross, norm } from '../geometry/point.js'
 import { NONE } from '../storage/columns.js'
 import { IdList, RecordList } from '../storage/scratch.js'
 import { Constraints } from './constraints.js'
-import { Corridor, GATE_WIDTH, SPARE_GATES } from './corridor.js'
+import { Corridor, SPARE_GATES } from './corridor.js'
 import { Detours } from './detours.js'
-import { pullTaut } from './funnel.js'
+import { GATE_WIDTH, pullTaut } from './funnel.js'
+import { GoalTree } from './goal-tree.js'
 import { nearestReachable } from './nearest-reachable.js'
-import { search, wasReached, type SearchEnd, type SearchQuery, type Toll } from './search.js'
+import { search, type SearchEnd, type SearchQuery, type Toll } from './search.js'
 
 /** Metres that a route keeps between the body and the walls where there is room, as in the framework paper. */
 export const DEFAULT_CLEARANCE = 0.5
@@ -33,6 +35,8 @@ const ON_GATE = 1e-7
  * for the rounding of corners, is worth a further search. Most that exceed it by less are the shortest all the same.
  */
 const TOLERATED_EXCESS = 0.015
+/** The same for a route from a shared search, which is only worth making anew if it is far out. */
+const TOLERATED_WHEN_SHARED = 0.04
 /** Searches for one route, which bounds the work where way after way proves longer than it looked. */
 const MOST_SEARCHES = 4
 /** Metres: rounding in the costs of one way. */
@@ -94,6 +98,9 @@ export class Planner implements SearchQuery {
   toll: Toll | undefined = undefined
   delays: Float32Array | undefined = undefined
 
+  /** What is kept for a run of questions that differ only in their starts. Without it, each is answered afresh. */
+  shared: Map<string, GoalTree | Disc | undefined> | undefined = undefined
+
   /** What `plan` adds to the question for the search. */
   inset = NaN
   readonly detours = new Detours()
@@ -118,11 +125,28 @@ export class Planner implements SearchQuery {
     if (this.goal.cell === NONE) this.last.stayOutside()
     else this.last.join(mesh, corridor)
     this.detours.clear(2 * mesh.passages.count)
+    // Once a search has failed, there is a survey that tells of the next.
+    const islands = knownSurvey(mesh, this.start.radius)?.islands
+    if (islands && islands[this.first.region] !== islands[this.last.region]) return false
+    if (this.shared && !toll && this.last.region !== NONE) {
+      const tree = this.share(`tree ${this.constraints.isEmpty}`, () => new GoalTree(mesh, this))
+      const least = tree.search(this.first, this.exits)
+      if (least === Infinity) return false
+      if (this.lay(mesh) <= least * (1 + TOLERATED_WHEN_SHARED) + this.inset) return true
+    }
     const estimate = search(mesh, this, this.exits)
     if (estimate === Infinity) return false
     const cost = this.lay(mesh)
     // Tolls are rough, so a search with them is not worth refining.
     return (toll ? cost : this.improve(mesh, estimate, cost)) <= this.maxLength
+  }
+
+  /** Works something out once for the present goal. */
+  private share<Kept extends GoalTree | Disc | undefined>(name: string, find: () => Kept): Kept {
+    const { shared, goal } = this
+    const key = `${name} ${goal.cell} ${goal.x} ${goal.y}`
+    if (shared && !shared.has(key)) shared.set(key, find())
+    return shared ? (shared.get(key) as Kept) : find()
   }
 
   /** Searches again while the best route costs clearly more than another way might. Returns the best one's cost. */
@@ -169,7 +193,11 @@ export class Planner implements SearchQuery {
     this.maxLength = Infinity
     if (this.planGuided(mesh, guidance, attempt)) return true
     this.goal.radius = this.start.radius
-    const nearest = nearestReachable(environment, this.goal, wasReached)
+    const { islands } = surveyOf(environment, this.start.radius)
+    const own = islands[this.first.region]
+    const nearest = this.share(`nearest ${own}`, () =>
+      nearestReachable(environment, this.goal, (region) => islands[region] === own),
+    )
     if (nearest) this.goal.copy(nearest)
     if (!nearest || !this.planGuided(mesh, guidance, attempt)) {
       this.goal.copy(this.start)

@@ -109,6 +109,12 @@ const nearestWall = new NearestWall()
 /** The nearest place that can be seen from the point or, failing that, the one with the shortest walk. */
 function findRoom(environment: Environment, seeker: Seeker, reach: number): Disc {
   const { point, floor, radius, under } = seeker
+  const own = Disc.at(point)
+  own.cell = under.length > 0 ? NONE : cellAt(environment, floor.layer, point)
+  if (own.cell !== NONE) findNearestWall(environment.mesh, own, nearestWall)
+  if (own.cell !== NONE && nearestWall.distance >= radius - FIT_TOLERANCE)
+    return withHeight(environment, own, radius)
+
   const before = under.length > 0 ? withoutShapes(environment, under, radius) : environment
   const start = before && markOn(before, floor.layer, point)
   // A point in a wall of the description is on neither side of it.

@@ -55,7 +55,7 @@ export interface SearchQuery {
 }
 
 /** One way from the start to an exit. */
-class Label {
+export class Label {
   /** NONE at the start and at the goal. */
   exit = NONE
   parent: Label = this
@@ -71,8 +71,11 @@ class Label {
 }
 
 /** Labels are used again from search to search. The first is the start's. */
-const root = new Label()
-const labels = [root]
+let root = new Label()
+let labels = [root]
+let lent: Label[] = []
+/** Whether the search runs from the goal to everywhere, and so meets each exit from its far side. */
+let isOutwards = false
 let labelCount = 0
 const open = new LabelQueue()
 const target = new Knot()
@@ -85,11 +88,6 @@ let leastCosts = new Float64Array(0)
 let leastEstimates = new Float64Array(0)
 let visits = new Uint8Array(0)
 
-const reachedRegions = new Marks()
-
-/** After a search that failed: whether it reached a region. */
-export const wasReached = (region: number): boolean => reachedRegions.has(region)
-
 /**
  * Fills `exits` with the way from the start to the goal, and returns its estimated cost. That is Infinity if there is
  * no way, and NaN for one that ends as the earlier route did.
@@ -98,7 +96,7 @@ export function search(mesh: Mesh, query: SearchQuery, exits: IdList): number {
   const { passages, regions } = mesh
   const { first, last } = query
   exits.count = 0
-  begin(mesh, first)
+  begin(mesh, first, false)
   const tail = query.earlier && soundTail(mesh, query.earlier, last.region)
   // Even within one region, the shortest way may lead out of it and back in.
   if (first.region === last.region) offerGoal(query, root)
@@ -123,14 +121,37 @@ export function search(mesh: Mesh, query: SearchQuery, exits: IdList): number {
   return Infinity
 }
 
-function begin({ passages, regions }: Mesh, start: SearchEnd): void {
+/** Searches from the query's goal to everywhere, and returns the labels that were worth going on from. */
+export function searchAll(mesh: Mesh, query: SearchQuery): Label[] {
+  const kept = [root]
+  const firstExit = mesh.regions.firstExit[query.last.region]
+  begin(mesh, query.last, true)
+  if (firstExit !== NONE) offerExits(mesh, query, root, firstExit)
+  while (open.count > 0) {
+    const label = labels[open.pop()]
+    if (visits[label.exit >> 1] === MOST_VISITS || isBeaten(label)) continue
+    visits[label.exit >> 1]++
+    kept.push(label)
+    offerExits(mesh, query, label, label.exit ^ 1)
+  }
+  lent = lent.concat(labels.splice(0, labelCount))
+  root = labels[0] ??= new Label()
+  root.exit = NONE
+  return kept
+}
+
+/** Those that `searchAll` has returned are no longer needed. */
+export function reclaimLabels(): void {
+  labels = labels.concat(lent.splice(0))
+}
+
+function begin({ passages }: Mesh, start: SearchEnd, outwards: boolean): void {
+  isOutwards = outwards
   open.clear()
   labelled.clear(passages.count)
   leastCosts = withRoom(leastCosts, 2 * passages.count)
   leastEstimates = withRoom(leastEstimates, passages.count)
   visits = withRoom(visits, passages.count)
-  reachedRegions.clear(regions.count)
-  reachedRegions.add(start.region)
   labelCount = 1
   root.extras = root.tolls = root.estimate = 0
   root.funnel.begin(root.left, start.entry)
@@ -144,16 +165,15 @@ function offerExits(mesh: Mesh, query: SearchQuery, parent: Label, first: number
   do {
     exit = nextExit[exit]
     if (exit === first && parent !== root) return
-    if (clearance[exit >> 1] < narrowest || query.constraints.forbids(mesh, exit)) continue
-    reachedRegions.add(region[exit ^ 1])
+    if (clearance[exit >> 1] < narrowest || query.constraints.forbids(mesh, exit ^ +isOutwards)) continue
     const isDeadEnd = nextExit[exit ^ 1] === (exit ^ 1) && region[exit ^ 1] !== query.last.region
-    if (!isDeadEnd) offerExit(mesh, query, parent, exit)
+    if (!isDeadEnd || isOutwards) offerExit(mesh, query, parent, exit)
   } while (exit !== first)
 }
 
 function offerExit(mesh: Mesh, query: SearchQuery, parent: Label, exit: number): void {
   const label = draftLabel(query, parent, exit)
-  if (query.delays) label.extras += query.delays[exit]
+  if (query.delays) label.extras += query.delays[exit ^ +isOutwards]
   if (query.toll) {
     const toll = query.toll(parent.exit, exit)
     label.extras += toll
@@ -173,7 +193,8 @@ function offerExit(mesh: Mesh, query: SearchQuery, parent: Label, exit: number):
   // An estimate never falls along a way.
   if (!isBestToEnd && parent.estimate >= WORTHWHILE * leastEstimates[passage]) return
 
-  aimBeyond(mesh, exit, query.last.entry)
+  if (isOutwards) aimBetween(label)
+  else aimBeyond(mesh, exit, query.last.entry)
   funnel.reach(target)
   label.estimate = target.length + extras
   const isBestToGoal = isFirst || label.estimate < WORTHWHILE * leastEstimates[passage]
@@ -216,6 +237,12 @@ function placeGate({ passages }: Mesh, query: SearchQuery, { exit, left, right }
   right.y = y[exit] + insetY
   left.x = x[exit ^ 1] - insetX
   left.y = y[exit ^ 1] - insetY
+}
+
+/** With no goal to head for, a way is ranked by its length to the middle of its gate. */
+function aimBetween({ left, right }: Label): void {
+  target.x = (left.x + right.x) / 2
+  target.y = (left.y + right.y) / 2
 }
 
 /** Sets `target` to the goal or, if that lies on this side of an exit, to its mirror image. */

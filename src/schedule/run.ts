@@ -6,15 +6,26 @@ import { OFFER_PREFIX, type Offer } from '../components/steering.js'
 import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
 import { declaredBy, isGames } from './declarations.js'
+import { dealTurns, SLEEPS, wakeMoved } from './turns.js'
 import type { Crowd, CrowdView, Slot, System } from './types.js'
 import { defaultFor, storeOf } from './view.js'
 
-/** The agents whom systems are given. Any system may add, remove or strand some, so it is kept up between them. */
+/** By the bits of `Agent.excused`: those who have none of them. */
+const known = new WeakMap<Crowd, IdList[]>()
+
+/** The agents whom systems are given. Any system may add, remove, strand or wake some, so it is kept up between them. */
 class Cast {
   all: Int32Array = new Int32Array(0)
   onFoot = this.all
   hasNeighbours = false
+  /** The systems that have run. */
+  systems = 0
+  /** The bits of `Agent.excused` that anyone has. */
+  excuses = 0
   private revision = NONE
+  private chosen: Int32Array[] = []
+
+  constructor(private readonly lists: IdList[]) {}
 
   /** Gives whether anyone has left the mesh. */
   update(crowd: Crowd, seesNewcomers: boolean): boolean {
@@ -27,34 +38,65 @@ class Cast {
       this.onFoot = onMesh(crowd, onFoot)
     }
     this.revision = crowd.revision
+    if (this.onFoot !== onFoot) this.chosen = []
     return this.onFoot !== onFoot
+  }
+
+  /** Those on foot who have none of some excuses. */
+  without({ components: { Agent } }: Crowd, spared: number): Int32Array {
+    const bits = spared & this.excuses
+    if (bits === 0) return this.onFoot
+    if (this.chosen[bits]) return this.chosen[bits]
+    const { onFoot } = this
+    const { excused } = Agent
+    const list = (this.lists[bits] ??= new IdList())
+    list.count = 0
+    for (let i = 0; i < onFoot.length; i++) if ((excused[onFoot[i]] & bits) === 0) list.push(onFoot[i])
+    return (this.chosen[bits] = list.view())
+  }
+
+  wake(crowd: Crowd): void {
+    if (this.excuses & SLEEPS && wakeMoved(crowd, this.onFoot)) this.chosen = []
   }
 }
 
 export function runPipeline(crowd: Crowd): void {
   const { clock, timings } = crowd
-  const cast = new Cast()
+  if (!known.has(crowd)) known.set(crowd, [])
+  const cast = new Cast(known.get(crowd)!)
   for (const slot of crowd.pipeline.slots) {
     const start = clock?.() ?? 0
     runSlot(crowd, slot, cast)
     if (clock) timings.set(slot.name, (timings.get(slot.name) ?? 0) + clock() - start)
   }
+  crowd.hasPerceived = true
 }
 
 /** Systems in a row that share a `select` share its answer too, so that a budget is spent once and fairly. */
 function runSlot(crowd: Crowd, { systems }: Slot, cast: Cast): void {
+  const { first, spared, perceives, maySleep } = crowd.stages
   let selected = cast.all
   for (const system of systems) withdrawOffers(crowd, system)
   systems.forEach((system, i) => {
+    const index = cast.systems++
     if (cast.update(crowd, i === 0) && i > 0) selected = onMesh(crowd, selected)
+    if (index === first) cast.excuses = dealTurns(crowd, cast.onFoot, maySleep)
     const { select, offMesh, options } = system
     const everyone = offMesh ? cast.all : cast.onFoot
-    if (i === 0 || select !== systems[i - 1].select || offMesh !== systems[i - 1].offMesh)
-      selected = select?.(crowd, everyone, options) ?? everyone
+    let given = offMesh ? everyone : cast.without(crowd, spared[index])
+    if (perceives[index] && !crowd.hasPerceived) given = withSleepers(crowd, everyone, spared[index])
+    const before = systems[i - 1]
+    if (!before || !select || select !== before.select || offMesh !== before.offMesh)
+      selected = select?.(crowd, given, options) ?? given
     if (!cast.hasNeighbours && system.writes?.includes('Neighbours')) noteLastSerial(crowd, cast)
     system.prepare?.(crowd, everyone, options)
     runSystem(crowd, system, servedBy(crowd, system, selected))
+    if (!system.skipsSleepers && !offMesh) cast.wake(crowd)
   })
+}
+
+function withSleepers({ components: { Agent } }: Crowd, agents: Int32Array, spared: number): Int32Array {
+  return agents.filter((eid) => Agent.excused[eid] & SLEEPS || !(Agent.excused[eid] & spared))
 }
 
 /** The step's first system to write `Neighbours` makes the lists, and later ones only alter them. */

@@ -20,6 +20,10 @@ export interface CrowdView<GameWorld extends World = World> {
   readonly world: GameWorld
   /** Seconds. */
   readonly timeStep: number
+  /** Seconds between an agent's decisions: a whole number of steps. */
+  readonly decisionInterval: number
+  /** @internal That number. */
+  readonly decisionSteps: number
   /** Steps completed. */
   readonly steps: number
   readonly seed: number
@@ -65,6 +69,10 @@ export interface Crowd<GameWorld extends World = World> extends CrowdView<GameWo
   /** @internal */
   readonly clock: (() => number) | undefined
   /** @internal */
+  readonly stages: Stages
+  /** @internal Whether sleepers still have what they last perceived, which no snapshot holds. */
+  hasPerceived: boolean
+  /** @internal */
   readonly maxRoutesPerStep: number
   /** @internal */
   readonly profiles: ReadonlyMap<string, AgentSettings>
@@ -92,6 +100,16 @@ export interface Crowd<GameWorld extends World = World> extends CrowdView<GameWo
   namedGuidance: Strategy
   /** @internal Each undoes something that ties the crowd to its world. None is left once it has been removed. */
   readonly ties: (() => void)[]
+}
+
+/** @internal Systems are counted through the whole pipeline. */
+export interface Stages {
+  /** The system before which turns are dealt. */
+  first: number
+  /** By system: the bits of `Agent.excused` for which an agent is not given to it. */
+  spared: number[]
+  perceives: boolean[]
+  maySleep: boolean
 }
 
 /** A component from `defineComponent`, the name of a built-in one, or a bitECS component, tag or relation of the game's. */
@@ -126,12 +144,21 @@ export interface SystemDefinition<Options, Host, View, Selection = ArrayLike<num
   settings?: Readonly<Record<string, LevelSetting>>
   /** Also gives the system those who are off the mesh: on a link, or stuck with no room. */
   offMesh?: boolean
+  /** Spares the system those who sleep: they stand with no goal, and nobody near them moves. */
+  skipsSleepers?: boolean
+  /**
+   * Whether it gets every agent in every step, and not only those whose turn it is under `decisionInterval`. By default,
+   * systems from perception to the last that steers get only those, unless they move bodies or write `Neighbours`.
+   */
+  everyStep?: boolean
   /** For an integrator: the seconds in which it takes a velocity to the chosen one. Steering allows for them. */
   relaxationTime?: number
   /** For `visibility` or `neighbours`: the metres that it looks, if more than 5. A user's spatial index lists that far. */
   searchRange?: number
   /** @internal From `definePlanner`. */
   planner?: unknown
+  /** @internal */
+  sharesSearch?: boolean
   /** Called once by `createCrowd`, to refuse a crowd that the system cannot work in. */
   check?(crowd: Host, options: Options): void
   /** Called after each edit of the environment, which gives the ids of the exits that have gone to others. */

@@ -83,10 +83,18 @@ export function withRows<Values extends NumberArray>(values: Values, length: num
   return length <= values.length ? values : allocateLike(values, Math.max(length, values.length * 2))
 }
 
-/** An object that the engine treats as a fixed shape, which assigning keys one by one does not give. */
+/**
+ * An object that the engine treats as a fixed shape, and as the same shape whenever it has the same keys. Assigning keys
+ * one by one does not give the first, nor spreading the second.
+ */
+export function shaped<Value>(entries: [key: string, value: Value][]): Record<string, Value> {
+  const blank = JSON.stringify(Object.fromEntries(entries.map(([key]) => [key, null])))
+  return Object.assign(JSON.parse(blank), Object.fromEntries(entries))
+}
+
 export function mapValues<From, To>(
   record: Record<string, From>,
   convert: (value: From, key: string) => To,
 ): Record<string, To> {
-  return { ...Object.fromEntries(Object.entries(record).map(([key, value]) => [key, convert(value, key)])) }
+  return shaped(Object.entries(record).map(([key, value]) => [key, convert(value, key)]))
 }

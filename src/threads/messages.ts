@@ -30,7 +30,8 @@ export type Message = Start | Share | Release
 // prettier-ignore
 export const SENT = [
   'components', 'timeStep', 'steps', 'seed', 'profileNames', 'guidance', 'written', 'offers', 'plans', 'avoids',
-  'relaxationTime', 'searchRange', 'postponed', 'largestRadius', 'routeBudget', 'revision',
+  'relaxationTime', 'searchRange', 'postponed', 'largestRadius', 'routeBudget', 'revision', 'decisionInterval',
+  'decisionSteps',
 ] as const
 
 /** A crowd's arrays, sent again whenever one of them is replaced. */

@@ -3,6 +3,7 @@ import Flatbush from 'flatbush'
 import type { Environment } from '../environment/environment.js'
 import { PasserbyError } from '../input/error.js'
 import type { CrowdView, System } from '../schedule/types.js'
+import { shaped } from '../storage/columns.js'
 import { forgetTolls } from '../systems/toolkit/routes/route-search.js'
 import { BUILT_IN_SYSTEMS } from './built-in.js'
 import type { Message, Ready, Share, Start, SystemKey } from './messages.js'
@@ -49,7 +50,11 @@ export class Server {
       : this.seats[share.seat].view.environment
     const planners = share.planners.map((key) => key && { ...this.find(key), options: key.options })
     const state = { ...share.view, environment, mesh: environment.mesh, planners }
-    const view = Object.defineProperty(state, 'world', NO_WORLD) as typeof state & { world: never }
+    const view = Object.defineProperty(
+      shaped(Object.entries(state)),
+      'world',
+      NO_WORLD,
+    ) as unknown as typeof state & { world: never }
     this.seats[share.seat] = { ...share, view }
   }
 

@@ -46,10 +46,10 @@ it('ships each source in its map, and no path of the machine that built it', () 
     expect(code.endsWith(`//# sourceMappingURL=${name}.map`), name).toBe(true)
     expect(
       map.sources.filter(
-        (source) => !/^\.\.\/(src\/|node_modules\/d3-delaunay\/|package\.json$)/.test(source),
+        (source) => !/^\.\.\/(src\/|node_modules\/(d3-delaunay|@kninnug)\/|package\.json$)/.test(source),
       ),
     ).toEqual([])
-    // The library that the build trims is shipped as it was trimmed.
+    // The libraries that the build trims are shipped as they were trimmed.
     for (const [i, source] of map.sources.entries())
       if (!source.includes('node_modules')) expect(map.sourcesContent[i]).toBe(read(DIST, source))
     expect(JSON.stringify({ ...map, sourcesContent: [] })).not.toContain(ROOT)

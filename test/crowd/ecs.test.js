@@ -4,10 +4,12 @@ import {
   addPrefab,
   createRelation,
   createWorld,
+  getEntityComponents,
   hasComponent,
   IsA,
   Not,
   query,
+  removeComponent,
   removeEntity,
 } from 'bitecs'
 import { describe, expect, test } from 'vitest'
@@ -49,6 +51,20 @@ test.each(Object.keys(PUBLISHED))('a query for %s finds the agents, for as long 
   expect(found()).toEqual([games, own])
   removeAgent(crowd, games)
   expect(found()).toEqual([own])
+})
+
+test("bitECS lists an agent's components, as the game adds and removes its own and ours", () => {
+  const crowd = newCrowd()
+  const { world, components } = crowd
+  const [first, second, third] = addSome(crowd, 3)
+  const usual = Object.keys(PUBLISHED).map((name) => components[name])
+  const Sprite = {}
+  addComponent(world, first, Sprite)
+  removeComponent(world, second, components.Pose)
+  const listOf = (eid) => new Set(getEntityComponents(world, eid))
+  expect(usual.every((component) => listOf(third).has(component))).toBe(true)
+  expect([first, second].map((eid) => listOf(eid).size - listOf(third).size)).toEqual([1, -1])
+  expect([listOf(first).has(Sprite), listOf(second).has(components.Pose)]).toEqual([true, false])
 })
 
 describe('select', () => {

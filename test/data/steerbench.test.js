@@ -20,8 +20,10 @@ function deepestOverlap({ agents, crowd }) {
 }
 
 withData(() => {
-  it.each(list('steerbench'))('%s: all arrive, and bodies stay apart', (name) => {
-    const run = startScenario(parseScenario(read(`steerbench/${name}`), { name }))
+  const timings = [{}, { timeStep: 1 / 60, decisionInterval: 0.1 }]
+  const cases = timings.flatMap((timing) => list('steerbench').map((name) => [name, timing]))
+  it.each(cases)('%s %j: all arrive, and bodies stay apart', (name, timing) => {
+    const run = startScenario({ ...parseScenario(read(`steerbench/${name}`), { name }), ...timing })
     let deepest = 0
     while (!run.finished) {
       run.advance()

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import * as Input from '../../src/kernels/sampling-layout.js'
-import { plainKernel, simdKernel } from '../../src/kernels/sampling.js'
+import { plainKernel, simdKernel, weighCandidates } from '../../src/kernels/sampling.js'
 import { distance, pointToSegment, side } from '../support/brute-force.js'
 import { runModule } from '../support/dist.js'
 import { forSeeds, times } from '../support/property.js'
@@ -33,16 +33,14 @@ function choose({ input, cheapest }, situation, allowed = ALL) {
   input[Input.SPEED] = speed
   input[Input.PRESENT_ANGLE] = presentAngle ?? 0
   input[Input.PRESENT_WEIGHT] = presentAngle === undefined ? 0 : 1
-  input[Input.HASTE] = 1
+  weighCandidates(input, 0, 1)
   input[Input.RADIUS] = RADIUS
   input[Input.AGENT_HORIZON] = agentHorizon
   input[Input.WALL_HORIZON] = wallHorizon
-  const agentRecord = ([[x, y], velocity]) => [
-    x,
-    y,
-    ...velocity,
-    Math.max(0, x * x + y * y - 4 * RADIUS ** 2),
-  ]
+  const agentRecord = ([[x, y], velocity]) => {
+    const nearness = 1 / Math.max(Input.LEAST_GAP, x * x + y * y - 4 * RADIUS ** 2)
+    return [x * nearness, y * nearness, ...velocity, nearness]
+  }
   const wallRecord = ([a, b]) => [...a, ...[0, 1].map((k) => (b[k] - a[k]) / distance(a, b)), distance(a, b)]
   input.set([...agents.flatMap(agentRecord), ...walls.flatMap(wallRecord)], Input.RECORDS)
   return cheapest(agents.length, walls.length, allowed)

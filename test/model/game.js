@@ -61,12 +61,22 @@ export class Game {
 
   crowdOptions(i) {
     const { environment, world, threads } = this
-    const { timeStep, maxRoutesPerStep, seed } = this.setting.crowds[i]
+    const { timeStep, decisionInterval, maxRoutesPerStep, seed } = this.setting.crowds[i]
     const pipeline = pipelineOf(this.setting.crowds[i], (crowd) => {
       for (const eid of crowd.agents) this.notesOn(crowd, eid).beforeWrite = undefined
       this.check()
     })
-    return { environment, world, threads, pipeline, timeStep, maxRoutesPerStep, seed, profiles: PROFILES }
+    return {
+      environment,
+      world,
+      threads,
+      pipeline,
+      timeStep,
+      decisionInterval,
+      maxRoutesPerStep,
+      seed,
+      profiles: PROFILES,
+    }
   }
 
   addEntity() {

@@ -42,6 +42,7 @@ export const COMMANDS = { ...repeatable, playTwice: saves.playTwice(listOf(repea
 const crowd = fc.record({
   ...pipelineChoices,
   timeStep: oneOf(0.1, 0.1, 1 / 30, 0.25, 1),
+  decisionInterval: oneOf(undefined, undefined, 0.1, 0.3),
   maxRoutesPerStep: oneOf(undefined, 1, 3),
   seed: fc.nat(9),
   guidance,

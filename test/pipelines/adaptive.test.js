@@ -14,9 +14,9 @@ function play(scenario, { without = [], seed = 1, afterStep } = {}) {
   return run.summary()
 }
 
-describe('the U-turn', () => {
+describe.each([{}, { timeStep: 1 / 60, decisionInterval: 0.1 }])('the U-turn %j', (timing) => {
   it('beats the paper’s best figures, with bodies apart', () => {
-    const { measured, maxOverlap } = play(readScenario('paper/uturn'))
+    const { measured, maxOverlap } = play({ ...readScenario('paper/uturn'), ...timing })
     expect(measured.agents).toBeGreaterThanOrEqual(556)
     expect(measured.time.mean).toBeLessThanOrEqual(63.8)
     expect(measured.slowTime.mean).toBeLessThanOrEqual(0.4)
@@ -24,7 +24,7 @@ describe('the U-turn', () => {
   })
 
   it('flows both ways with no guidance', () => {
-    const { measured, maxOverlap } = play(readScenario('paper/uturn-two-way'))
+    const { measured, maxOverlap } = play({ ...readScenario('paper/uturn-two-way'), ...timing })
     expect(measured.agents).toBeGreaterThanOrEqual(540)
     expect(maxOverlap).toBeLessThanOrEqual(0.15)
   })

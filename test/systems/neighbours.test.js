@@ -47,6 +47,32 @@ describe.each([
     expect(found).toEqual(expected)
   }
 
+  it('are those of brute force on a lattice of ties, in a crush, and 20 km from the others', () => {
+    const lattice = times(150, (i) => ({
+      position: [19_990 + (i % 15) / 2, (i / 15) | 0],
+      goal: [19_900, 5],
+    }))
+    const crush = times(90, (i) => ({ position: [i / 500, (i * i) % 0.2] }))
+    expectBruteForce({ walkable: [box(-50, -50, 20_050, 50)] }, [...lattice, ...crush])
+  })
+
+  it('include a giant whose edge is in sight, besides the nearest, and are untouched by one that is far', () => {
+    const small = times(200, (i) => ({ position: [i % 20, (i / 20) | 0], goal: [90, 5] }))
+    const listsWith = (giants) => {
+      const { crowd, eids } = crowdOf(openField, [...small, ...giants], { pipeline })
+      step(crowd)
+      return eids.map((eid) => agentNeighbours(crowd, eid).map((other) => eids.indexOf(other)))
+    }
+    const usual = listsWith([])
+    expect(listsWith([{ position: [-70, -70], radius: 15 }]).slice(0, 200)).toEqual(usual)
+    const lists = listsWith([{ position: [34, 5], radius: 15 }])
+    const gapOf = ({ position }) => distance(position, [34, 5]) - 15.25
+    expect(lists.slice(0, 200)).toEqual(usual.map((list, i) => (gapOf(small[i]) < 5 ? [...list, 200] : list)))
+    expect(lists[200]).toEqual(
+      expect.arrayContaining(small.flatMap((agent, i) => (gapOf(agent) < 0 ? i : []))),
+    )
+  })
+
   it('are those of brute force among walls, for walkers and idlers of many sizes', () => {
     forScenes(10, ({ description, environment, random }) => {
       const agents = times(100, () => {

@@ -11,6 +11,7 @@ import { PasserbyError } from '../../input/error.js'
 import { fields, parseInput, wholeBetween } from '../../input/parse.js'
 import { placeStart } from '../../planning/room.js'
 import { expectAgent, expectCrowd } from '../../schedule/expect.js'
+import { vacate } from '../../schedule/turns.js'
 import type { Crowd } from '../../schedule/types.js'
 import { NONE, withRows } from '../../storage/columns.js'
 import { put, showAtPosition } from '../../systems/toolkit/goals/goal-state.js'
@@ -88,6 +89,7 @@ export function removeAgent(crowd: Crowd, eid: number): void {
 /** Called by bitECS, however the agent came to be removed. */
 export function forgetAgent(crowd: Crowd, eid: number): void {
   if (!crowd.roster.has(eid)) return
+  vacate(crowd, eid)
   crowd.roster.remove(eid)
   crowd.components.Agent.serial[eid] = 0
   dismissFollowers(crowd, eid)

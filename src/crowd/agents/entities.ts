@@ -3,6 +3,7 @@ import { addComponent, entityExists, hasComponent, removeComponent } from 'bitec
 import { isPrivate } from '../../components/built-in.js'
 import { PasserbyError } from '../../input/error.js'
 import type { Crowd } from '../../schedule/types.js'
+import { shareComponentList } from '../world-books.js'
 
 const known = new WeakMap<Crowd, object[]>()
 
@@ -18,6 +19,7 @@ function queryable(crowd: Crowd): object[] {
 
 export function announce(crowd: Crowd, eid: number): void {
   for (const store of queryable(crowd)) addComponent(crowd.world, eid, store)
+  shareComponentList(crowd.world, eid, queryable(crowd))
 }
 
 export function withdraw(crowd: Crowd, eid: number): void {

@@ -19,6 +19,7 @@ import { strategyFromExits } from '../../strategy/from-route.js'
 import { Decisions, namedDecisions, toStrategy } from '../../strategy/names.js'
 import type { Strategy } from '../../strategy/strategy.js'
 import { loadBody } from '../../systems/toolkit/body.js'
+import { isStrategic } from '../../systems/toolkit/agents.js'
 import { Heading } from '../../systems/toolkit/heading.js'
 import { loadFollowing, offersIn } from '../../systems/toolkit/strategies/offers.js'
 import { SightStrategy } from '../../systems/toolkit/strategies/sight-strategy.js'
@@ -87,15 +88,19 @@ export function agentStrategies(crowd: CrowdView, eid: number): AgentStrategies 
     }
     return toStrategy(decisions)
   }
-  const stored = (field: number): [number, number][] =>
-    recordsOf(Strategies.obstacles, eid).map((entry) => [entry[OBSTACLE], entry[field]])
-  const offeredBy = (velocity: Vector): Strategy => {
+  const sidesOf = (velocity: Vector): [number, number][] => {
     const { obstacles, decisions } = new SightStrategy().decide(crowd, eid, velocity)
-    return strategyOf(
-      Array.from(obstacles.view(), (label, i) => [label, decisions.ids[i]]),
-      velocity,
-    )
+    return Array.from(obstacles.view(), (label, i) => [label, decisions.ids[i]])
   }
+  const stored = (field: number): [number, number][] => {
+    const records = recordsOf(Strategies.obstacles, eid)
+    // Conversion writes none for an agent whom avoidance has left alone.
+    const isSpared = records.length === 0 && crowd.written.has('Strategies') && isStrategic(crowd, eid)
+    return isSpared
+      ? sidesOf(velocityOf(PreferredVelocity))
+      : records.map((entry) => [entry[OBSTACLE], entry[field]])
+  }
+  const offeredBy = (velocity: Vector): Strategy => strategyOf(sidesOf(velocity), velocity)
   const offers = offersIn(crowd).filter(({ store }) => store.isMade[eid])
   return {
     following: strategyOf(stored(FOLLOWING), loadFollowing(offers, eid, velocityOf(PreferredVelocity))),

@@ -7,6 +7,7 @@ import { fields, parseInput } from '../../input/parse.js'
 import { costsByType, expectKnownTerrain } from '../../planning/terrain-costs.js'
 import { expectAgent } from '../../schedule/expect.js'
 import { fillList } from '../../schedule/run.js'
+import { stir } from '../../schedule/turns.js'
 import type { Crowd } from '../../schedule/types.js'
 import { change, NONE, type NumberArray } from '../../storage/columns.js'
 import { drawRoute, placeDrawing, positionOf, startOver } from '../../systems/toolkit/goals/goal-state.js'
@@ -41,6 +42,7 @@ export function configureAgent(crowd: Crowd, eid: number, changes: AgentSettings
     settle(crowd, eid, { girth })
   }
   applySettings(crowd, eid, settings)
+  stir(crowd, eid)
   if (isResized) {
     Crossing.knowsLanding[eid] = 0
     crowd.largestRadius[0] = Math.max(crowd.largestRadius[0], radius)

@@ -12,11 +12,13 @@ import {
   LEG_LENGTH,
   LEG_TO_X,
   LEG_TO_Y,
+  NEXT_EXIT,
   POINT_DISTANCE,
   POINT_WIDTH,
   POINT_X,
   POINT_Y,
   REMEMBERED_EXITS,
+  STRETCH_WIDTH,
 } from '../../components/route.js'
 import type { Change } from '../../environment/environment.js'
 import { floorAt, SNAP_DISTANCE } from '../../environment/queries/locate.js'
@@ -53,6 +55,7 @@ export function heedChange(crowd: Crowd, change: Change): void {
   const edit = box && { ...change, box }
   crowd.guidance = decisionsByLabel(crowd.environment, crowd.namedGuidance)
   crowd.revision++
+  crowd.components.Agent.areAllStirred[0] = 1
   for (const eid of agents) {
     forgetIds(crowd, eid, change)
     if (edit) heedEdit(crowd, eid, edit)
@@ -66,7 +69,8 @@ const isDead = (ids: ReadonlySet<number> | undefined, id: number): boolean => !i
 
 /** What the agent has seen and remembers. */
 function forgetIds(crowd: Crowd, eid: number, { deadPassages }: Change): void {
-  const { Sight, Strategies, Place, Crossing, Route, Memory } = crowd.components
+  const { Sight, Strategies, Place, Crossing, Route, Progress, Memory } = crowd.components
+  Progress.stretch[eid * STRETCH_WIDTH + NEXT_EXIT] = NONE
   Place.clearance[eid] = Sight.walls.count[eid] = Strategies.obstacles.count[eid] = 0
   Strategies.inConflict[eid] = Strategies.disputes[eid] = Crossing.knowsLanding[eid] = 0
   Crossing.landingCell[eid] = NONE

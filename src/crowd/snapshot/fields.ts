@@ -3,7 +3,8 @@
  * `fact:Position.x` is built in, `own:Diary.mood` is the user's, and `cache:Route.points` can be done without.
  */
 import { BUILT_IN } from '../../components/built-in.js'
-import { columnOf, keyOf, type Fields, type Store } from '../../components/component.js'
+import { columnOf, keyOf, type Component, type Fields, type Store } from '../../components/component.js'
+import { NewVelocity, PreferredVelocity } from '../../components/steering.js'
 import { PasserbyError } from '../../input/error.js'
 import type { Crowd } from '../../schedule/types.js'
 import type { Column, NumberArray } from '../../storage/columns.js'
@@ -26,6 +27,9 @@ export interface StoredField {
   column: Column
 }
 
+/** An agent goes on by these between its turns. */
+const HELD: readonly Component[] = [PreferredVelocity, NewVelocity]
+
 const known = new WeakMap<Crowd, StoredField[]>()
 
 export function storedFields(crowd: Crowd): StoredField[] {
@@ -39,7 +43,7 @@ function listFields({ stores }: Crowd): StoredField[] {
     Object.entries(component.fields).map(([name, field]) => {
       const isCache = !facts.has(field) && (component.cache || Object.hasOwn(BUILT_IN, keyOf(component)))
       const named = facts.get(field) ?? `${isCache ? CACHE : OWN}${component.name}.${name}`
-      const key = component.transient ? undefined : named
+      const key = component.transient && !HELD.includes(component) ? undefined : named
       const countsKey = key && 'list' in field ? key + COUNTS : undefined
       return { key, countsKey, isCache, store, name, field, column: columnOf(field) }
     }),

@@ -23,6 +23,8 @@ export interface Facts {
   agentsAdded: number
   seed: number
   timeStep: number
+  /** Version 1 has none, and the crowd then keeps its own. */
+  decisionInterval?: number
   guidance: Strategy
   /** The pipeline's slots: those that the release brought, and the rest. */
   builtInSlots: string[]

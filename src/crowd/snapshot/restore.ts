@@ -6,6 +6,7 @@ import { tellCrowds } from '../edits/obstacles.js'
 import type { Environment } from '../../environment/environment.js'
 import { PasserbyError, quote } from '../../input/error.js'
 import { fields, parseInput } from '../../input/parse.js'
+import { timingOf } from '../../schedule/turns.js'
 import type { Crowd } from '../../schedule/types.js'
 import { decodeJson, readArchive } from '../../storage/archive.js'
 import { RELEASE } from '../../storage/release.generated.js'
@@ -122,13 +123,16 @@ function expectSlots({ pipeline }: Crowd, { builtInSlots, ownSlots }: Facts): vo
 
 function adoptFacts(crowd: Crowd, facts: Facts, hasMeshChanged: boolean): void {
   const { steps, owedSteps, seed, timeStep, guidance } = facts
-  const isAlike = seed === crowd.seed && timeStep === crowd.timeStep
+  const ownInterval = crowd.decisionSteps > 1 ? crowd.decisionInterval : undefined
+  const timing = timingOf(timeStep, facts.decisionInterval ?? ownInterval)
+  const isAlike =
+    seed === crowd.seed && timeStep === crowd.timeStep && timing.decisionSteps === crowd.decisionSteps
   if (hasMeshChanged || !isAlike || JSON.stringify(guidance) !== JSON.stringify(crowd.namedGuidance)) {
     crowd.namedGuidance = guidance
     crowd.guidance = decisionsByLabel(crowd.environment, guidance)
     crowd.revision++
   }
-  Object.assign(crowd, { steps, owedSteps, seed, timeStep })
+  Object.assign(crowd, { steps, owedSteps, seed, hasPerceived: false }, timing)
   crowd.roster.added = facts.agentsAdded
   crowd.lures.clear()
 }

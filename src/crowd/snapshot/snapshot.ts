@@ -31,6 +31,7 @@ export function snapshot(crowd: Crowd): Uint8Array {
       agentsAdded: crowd.roster.added,
       seed,
       timeStep,
+      decisionInterval: crowd.decisionInterval,
       guidance: crowd.namedGuidance,
       builtInSlots: slots.filter(isBuiltInSlot),
       ownSlots: slots.filter((name) => !isBuiltInSlot(name)),

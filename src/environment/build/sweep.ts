@@ -4,6 +4,7 @@
  */
 import { NONE } from '../../storage/columns.js'
 import { nextEdge } from '../mesh.js'
+import { orient2d } from './predicates.js'
 
 /** Clockwise triangles, as the library has them: the point at the start of each half-edge, and its twin. */
 export interface Triangles {
@@ -11,20 +12,15 @@ export interface Triangles {
   halfedges: Int32Array
 }
 
-/** The relative error in a difference of two products, with room to spare. */
-const ROUNDING = 1e-15
-
-/** Exactly whether the way from a through b to c turns right. */
-function isClockwise(coords: Float64Array, a: number, b: number, c: number): boolean {
-  const abX = coords[2 * b] - coords[2 * a]
-  const abY = coords[2 * b + 1] - coords[2 * a + 1]
-  const acX = coords[2 * c] - coords[2 * a]
-  const acY = coords[2 * c + 1] - coords[2 * a + 1]
-  const left = abX * acY
-  const right = abY * acX
-  if (Math.abs(left - right) > ROUNDING * Math.abs(left)) return left < right
-  return BigInt(abX) * BigInt(acY) < BigInt(abY) * BigInt(acX)
-}
+const isClockwise = (coords: Float64Array, a: number, b: number, c: number): boolean =>
+  orient2d(
+    coords[2 * a],
+    coords[2 * a + 1],
+    coords[2 * b],
+    coords[2 * b + 1],
+    coords[2 * c],
+    coords[2 * c + 1],
+  ) > 0
 
 /** Whether triangles use every point and are none of them folded over. The hull must have four points. */
 export function isSound(coords: Float64Array, { triangles }: Triangles): boolean {

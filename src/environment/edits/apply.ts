@@ -182,6 +182,7 @@ function reindex(environment: Environment): void {
 
 export function announce(environment: Environment, change: Change): void {
   const { mesh, revision, workshop } = environment
+  mesh.revision = revision + 1
   Object.assign(environment, {
     bounds: boundsOf(mesh),
     revision: revision + 1,

@@ -51,9 +51,17 @@ export function cellsAround(
 /** The cell of a layer that holds a point, or NONE. */
 export function cellAt(indexed: IndexedMesh, layer: number, point: Point): number {
   const { cells } = indexed.mesh
-  const holds = (cell: number): boolean =>
-    cells.layer[cell] === layer && depthInCell(cells, cell, point[0], point[1]) >= -1e-12
-  return cellsAround(indexed, boxAround([point])).find(holds) ?? NONE
+  const [x, y] = point
+  let found = NONE
+  // The lowest id wins, as in `cellsAround`.
+  const offer = (cell: number): boolean => {
+    const isBetter = (found === NONE || cell < found) && cells.live[cell] === 1 && cells.layer[cell] === layer
+    if (isBetter && depthInCell(cells, cell, x, y) >= -1e-12) found = cell
+    return false
+  }
+  indexed.cellIndex.search(x, y, x, y, offer)
+  indexed.recentCells.forEach(offer)
+  return found
 }
 
 /** The layer that a point is on, and the height of its ground there. */

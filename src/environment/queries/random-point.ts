@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import type { Point } from '../../geometry/point.js'
+import { cross, type Point } from '../../geometry/point.js'
 import type { Random } from '../../geometry/random.js'
 import { fields, parseInput } from '../../input/parse.js'
 import { NONE } from '../../storage/columns.js'
@@ -30,7 +30,8 @@ export function randomPoint(
   const { mesh } = environment
   const start = reachableFrom && expectPlace(environment, reachableFrom, radius, 'randomPoint: reachableFrom')
   const survey = surveyOf(environment, radius)
-  const { areas, islands } = survey
+  const { islands } = survey
+  const areas = runningAreas(mesh)
   const island = start && islandAt(mesh, survey, start)
   for (let draw = 0; draw < MOST_DRAWS; draw++) {
     const cell = drawCell(areas, random)
@@ -52,6 +53,22 @@ export function randomPoint(
   const place = Disc.at([spot.x + (random() - 0.5) * room, spot.y + (random() - 0.5) * room])
   walk(mesh.cells, spot, place)
   return pointAt(environment, place)
+}
+
+const knownAreas = new WeakMap<Mesh, [revision: number, Float64Array]>()
+
+/** A running total over the cells, which is kept until the next edit. */
+function runningAreas(mesh: Mesh): Float64Array {
+  const [revision, known] = knownAreas.get(mesh) ?? []
+  if (known && revision === mesh.revision) return known
+  const { x, y, count, live } = mesh.cells
+  let total = 0
+  const areas = Float64Array.from({ length: count }, (_, cell) => {
+    const a = 3 * cell
+    return (total += live[cell] * cross(x[a + 1] - x[a], y[a + 1] - y[a], x[a + 2] - x[a], y[a + 2] - y[a]))
+  })
+  knownAreas.set(mesh, [mesh.revision, areas])
+  return areas
 }
 
 function drawCell(areas: Float64Array, random: Random): number {

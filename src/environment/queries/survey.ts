@@ -1,50 +1,48 @@
-/** What holds for a whole mesh and one radius. It is kept until the next edit. */
-import { cross } from '../../geometry/point.js'
+/** Which parts of a mesh a body can walk between. It is kept until the next edit. */
 import { DisjointSets } from '../../storage/disjoint-sets.js'
 import { liveRows } from '../../storage/table.js'
 import { AxisPoint, retract } from '../arcs.js'
 import type { Environment } from '../environment.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../mesh.js'
 
+/** By region. Regions between which a body can walk have the same number. */
 interface Survey {
   revision: number
-  radius: number
-  /** Running total over the cells. */
-  areas: Float64Array
-  /** By region. Regions between which the radius can walk have the same number. */
   islands: Int32Array
+  /** It holds for every radius above the first of these, up to the second. */
+  widestShut: number
+  narrowestOpen: number
 }
 
 const lastSurveys = new WeakMap<Mesh, Survey>()
 
-export function surveyOf({ mesh, revision }: Environment, radius: number): Survey {
-  const last = lastSurveys.get(mesh)?.revision === revision ? lastSurveys.get(mesh) : undefined
-  if (last?.radius === radius) return last
-  const survey = {
-    revision,
-    radius,
-    areas: last?.areas ?? runningAreas(mesh),
-    islands: findIslands(mesh, radius),
-  }
-  lastSurveys.set(mesh, survey)
-  return survey
+/** The last survey, if it still holds and is right for the radius. */
+export function knownSurvey(mesh: Mesh, radius: number): Survey | undefined {
+  const last = lastSurveys.get(mesh)
+  const least = radius - FIT_TOLERANCE
+  return last?.revision === mesh.revision && last.widestShut < least && least <= last.narrowestOpen
+    ? last
+    : undefined
 }
 
-function runningAreas({ cells: { x, y, count, live } }: Mesh): Float64Array {
-  let total = 0
-  return Float64Array.from({ length: count }, (_, cell) => {
-    const a = 3 * cell
-    return (total += live[cell] * cross(x[a + 1] - x[a], y[a + 1] - y[a], x[a + 2] - x[a], y[a + 2] - y[a]))
-  })
+export function surveyOf({ mesh }: Environment, radius: number): Survey {
+  if (!knownSurvey(mesh, radius)) lastSurveys.set(mesh, findIslands(mesh, radius))
+  return lastSurveys.get(mesh)!
 }
 
-function findIslands({ regions, passages }: Mesh, radius: number): Int32Array {
+function findIslands({ regions, passages, revision }: Mesh, radius: number): Survey {
   const sets = new DisjointSets(regions.count)
+  let [widestShut, narrowestOpen] = [-Infinity, Infinity]
   for (const passage of liveRows(passages)) {
-    if (passages.clearance[passage] < radius - FIT_TOLERANCE) continue
-    sets.join(passages.region[2 * passage], passages.region[2 * passage + 1])
+    const clearance = passages.clearance[passage]
+    if (clearance < radius - FIT_TOLERANCE) widestShut = Math.max(widestShut, clearance)
+    else {
+      narrowestOpen = Math.min(narrowestOpen, clearance)
+      sets.join(passages.region[2 * passage], passages.region[2 * passage + 1])
+    }
   }
-  return Int32Array.from({ length: regions.count }, (_, region) => sets.find(region))
+  const islands = Int32Array.from({ length: regions.count }, (_, region) => sets.find(region))
+  return { revision, islands, widestShut, narrowestOpen }
 }
 
 const onAxis = new AxisPoint()

@@ -3,7 +3,8 @@
  * wedge, which each vertex inside it splits in two.
  */
 import { comesWithin, cross } from '../../geometry/point.js'
-import { RecordList } from '../../storage/scratch.js'
+import { withRoom } from '../../storage/columns.js'
+import type { RecordList } from '../../storage/scratch.js'
 import { nextEdge, previousEdge, type Cells, type Disc } from '../mesh.js'
 
 /** Metres within which an agent heeds walls and other agents (topology paper, A.1). */
@@ -21,46 +22,53 @@ export const WALL = 4
 export const PIECE_WIDTH = 5
 
 /**
- * Wedges still to look into: a cell edge, the vertices that limit the view through it on the right and left, and the
- * number of cells between it and the eye.
+ * Wedges still to look into: a cell edge, whose start limits the view on the right; the vertex that limits it on the
+ * left; and the number of cells between it and the eye.
  */
-const wedges = new RecordList(4)
-
-function addWedge(edge: number, right: number, left: number, depth: number): void {
-  const at = wedges.append()
-  wedges.values[at] = edge
-  wedges.values[at + 1] = right
-  wedges.values[at + 2] = left
-  wedges.values[at + 3] = depth
-}
+let wedges = new Int32Array(64)
+const WEDGE_WIDTH = 3
 
 /** Fills `pieces` counter-clockwise, with what lies within the eye's radius. */
 export function findVisibleWalls(cells: Cells, eye: Disc, pieces: RecordList): void {
   const { x, y, across } = cells
+  const { x: eyeX, y: eyeY } = eye
   const rangeSquared = eye.radius * eye.radius
-  pieces.count = wedges.count = 0
-  for (let edge = 3 * eye.cell + 2; edge >= 3 * eye.cell; edge--) addWedge(edge, edge, nextEdge(edge), 1)
-  while (wedges.count > 0) {
-    const at = 4 * --wedges.count
-    const edge = wedges.values[at] | 0
-    const right = wedges.values[at + 1] | 0
-    const left = wedges.values[at + 2] | 0
-    const depth = wedges.values[at + 3] | 0
+  pieces.count = 0
+  for (let first = 3 * eye.cell; first < 3 * eye.cell + 3; first++) {
+    let edge = first
+    let right = first
+    let left = nextEdge(first)
+    let depth = 1
+    let top = 0
     // A ray enters no cell twice, unless the eye is not in the cell that it names.
-    if (depth > cells.count) return
-    const end = nextEdge(edge)
-    if (!comesWithin(x[edge] - eye.x, y[edge] - eye.y, x[end] - eye.x, y[end] - eye.y, rangeSquared)) continue
-    if (across[edge] < 0) {
-      addPiece(cells, eye, edge, right, left, pieces)
-      continue
+    while (depth++ <= cells.count) {
+      const end = nextEdge(edge)
+      const isInRange = comesWithin(
+        x[edge] - eyeX,
+        y[edge] - eyeY,
+        x[end] - eyeX,
+        y[end] - eyeY,
+        rangeSquared,
+      )
+      if (isInRange && across[edge] >= 0) {
+        const apex = previousEdge(across[edge])
+        const isPastRight = cross(x[right] - eyeX, y[right] - eyeY, x[apex] - eyeX, y[apex] - eyeY) > 0
+        const isPastLeft = cross(x[left] - eyeX, y[left] - eyeY, x[apex] - eyeX, y[apex] - eyeY) < 0
+        if (isPastRight && isPastLeft) {
+          wedges = withRoom(wedges, top + WEDGE_WIDTH)
+          wedges[top++] = apex
+          wedges[top++] = left
+          wedges[top++] = depth
+          left = apex
+        }
+        edge = isPastRight ? nextEdge(across[edge]) : apex
+        if (isPastRight || isPastLeft) continue
+      } else if (isInRange) addPiece(cells, eye, edge, right, left, pieces)
+      if (top === 0) break
+      depth = wedges[--top]
+      left = wedges[--top]
+      edge = right = wedges[--top]
     }
-    const apex = previousEdge(across[edge])
-    const apexX = x[apex] - eye.x
-    const apexY = y[apex] - eye.y
-    const isPastRight = cross(x[right] - eye.x, y[right] - eye.y, apexX, apexY) > 0
-    const isPastLeft = cross(x[left] - eye.x, y[left] - eye.y, apexX, apexY) < 0
-    if (isPastLeft) addWedge(apex, isPastRight ? apex : right, left, depth + 1)
-    if (isPastRight) addWedge(nextEdge(across[edge]), right, isPastLeft ? apex : left, depth + 1)
   }
 }
 

@@ -97,7 +97,7 @@ function check(given: Scenario, { seed, pipeline }: RunOptions): CheckedScenario
 }
 
 function createCrowdFor(scenario: CheckedScenario, environment: Environment, options: RunOptions): Crowd {
-  const { seed, timeStep, profiles, guidance } = scenario
+  const { seed, timeStep, decisionInterval, profiles, guidance } = scenario
   const pipeline =
     typeof options.pipeline === 'function' ? options.pipeline : PIPELINES[scenario.pipeline](scenario)
   return createCrowd({
@@ -105,6 +105,7 @@ function createCrowdFor(scenario: CheckedScenario, environment: Environment, opt
     pipeline: withAlgorithms(pipeline, [...Object.values(profiles), ...scenario.agents, ...scenario.sources]),
     seed,
     timeStep,
+    decisionInterval,
     threads: options.threads,
     profiles: { ...profiles, default: { onArrival: 'remove', ...profiles.default } },
     guidance,

@@ -54,6 +54,8 @@ export interface Scenario {
   seed?: number
   /** 0.1 by default. */
   timeStep?: number
+  /** Seconds between an agent's decisions; `timeStep` by default. */
+  decisionInterval?: number
   duration: number
   /** Agents created before this are left out of the measurements. 0 by default. */
   measureFrom?: number
@@ -122,6 +124,7 @@ export const scenarioEntries = {
   pipeline: v.optional(pipelineNameSchema, 'adaptive'),
   seed: v.optional(seedSchema, 1),
   timeStep: v.optional(between(0.001, 1, 'a time from 0.001 to 1 s'), 0.1),
+  decisionInterval: v.optional(between(0.001, 10, 'a time from 0.001 to 10 s')),
   duration: durationSchema,
   measureFrom: v.optional(durationSchema, 0),
   measurements: v.optional(measurementsSchema, () => ({})),

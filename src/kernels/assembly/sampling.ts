@@ -1,8 +1,8 @@
 // The cost function of A.2.3 for four candidates at a time, in AssemblyScript. `../sampling-plain.ts` says the same
 // one candidate at a time, and gives the same answer to the last bit.
 import {
-  AGENT_GAP,
   AGENT_HORIZON,
+  AGENT_NEARNESS,
   AGENT_VELOCITY_X,
   AGENT_VELOCITY_Y,
   AGENT_WIDTH,
@@ -11,12 +11,11 @@ import {
   ANGLES,
   CANDIDATES,
   COSINES,
-  HASTE,
+  COSTS,
+  GAINS,
   MAX_DISTANCE,
-  PREFERRED_WEIGHT,
   PRESENT_ANGLE,
   PRESENT_WEIGHT,
-  PROGRESS,
   RADIUS,
   RECORDS,
   SHARES,
@@ -35,48 +34,71 @@ import { add, all, cross, div, dot, four, mul, one, sub, where } from './vectors
 /** The cheapest of the candidates whose bit is set in `allowed`, or -1. */
 export function cheapest(agents: i32, walls: i32, allowed: i32): i32 {
   const firstWall = RECORDS + agents * AGENT_WIDTH
-  let best = -1
-  let least = f32.POSITIVE_INFINITY
-  for (let first = 0; first < CANDIDATES; first += 4) {
-    // A collision can only add to the cost, so four that cannot win without one need not be tried.
+  let least = all(Infinity)
+  let best = i32x4.splat(-1)
+  // The first bit of each four that are still to be tried. The first four decide which others are.
+  for (let left = 1; left !== 0; left &= left - 1) {
+    const first = ctz(left)
+    let free = distanceToAgents(first, firstWall)
+    if (walls > 0) free = f32x4.pmin(free, distanceToWalls(first, firstWall, firstWall + walls * WALL_WIDTH))
+    // Nothing beats the preferred velocity, if that is free.
+    if (first === 0 && allowed & 1 && f32x4.extract_lane(free, 0) === f32(MAX_DISTANCE)) return 0
     const isAllowed = i32x4.ne(v128.and(i32x4.splat(allowed >> first), i32x4(1, 2, 4, 8)), i32x4.splat(0))
-    const base = where(isAllowed, costOfTurning(first), all(Infinity))
-    const gain = sub(all(1), mul(one(PROGRESS), sub(all(1), four(COSINES + first))))
-    const farthest = all(f32(MAX_DISTANCE))
-    if (!v128.any_true(f32x4.lt(add(base, sub(farthest, mul(farthest, gain))), all(least)))) continue
-    const toAgent = distanceToAgents(first, firstWall)
-    const toWall = distanceToWalls(first, firstWall, firstWall + walls * WALL_WIDTH)
-    const cost = add(base, sub(farthest, mul(f32x4.pmin(toAgent, toWall), gain)))
-    const pairs = f32x4.pmin(cost, f32x4.shuffle(cost, cost, 2, 3, 0, 1))
-    const lowest = f32x4.pmin(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 3, 2))
-    if (f32x4.extract_lane(lowest, 0) < least) {
-      least = f32x4.extract_lane(lowest, 0)
-      best = first + ctz(i32x4.bitmask(f32x4.eq(cost, lowest)))
-    }
+    const cost = where(isAllowed, costOf(first, free), all(Infinity))
+    best = where(f32x4.lt(cost, least), i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3)), best)
+    least = f32x4.pmin(least, cost)
+    if (first === 0) left |= mayWin(lowest(least), allowed)
   }
-  return best
+  const winners = v128.or(best, f32x4.ne(least, lowest(least)))
+  const pairs = i32x4.min_u(winners, i32x4.shuffle(winners, winners, 2, 3, 0, 1))
+  return i32x4.extract_lane(i32x4.min_u(pairs, i32x4.shuffle(pairs, pairs, 1, 0, 3, 2)), 0)
 }
 
-function costOfTurning(first: i32): v128 {
-  const angle = four(ANGLES + first)
-  const turn = f32x4.abs(sub(angle, one(PRESENT_ANGLE)))
+/** A collision can only add to the cost, so four that cannot win without one need not be tried. */
+function mayWin(least: v128, allowed: i32): i32 {
+  const farthest = all(f32(MAX_DISTANCE))
+  let candidates = 0
+  for (let first = 4; first < CANDIDATES; first += 4)
+    candidates |= i32x4.bitmask(f32x4.lt(costOf(first, farthest), least)) << first
+  candidates &= allowed
+  candidates |= candidates >>> 2
+  return (candidates | (candidates >>> 1)) & 0x11111110
+}
+
+/** The least of four numbers, in every lane. */
+function lowest(numbers: v128): v128 {
+  const pairs = f32x4.pmin(numbers, f32x4.shuffle(numbers, numbers, 2, 3, 0, 1))
+  return f32x4.pmin(pairs, f32x4.shuffle(pairs, pairs, 1, 0, 3, 2))
+}
+
+function costOf(first: i32, free: v128): v128 {
+  const turn = f32x4.abs(sub(four(ANGLES + first), one(PRESENT_ANGLE)))
   const fromPresent = mul(f32x4.pmin(turn, sub(all(2 * Mathf.PI), turn)), one(PRESENT_WEIGHT))
-  const fromPreferred = mul(f32x4.abs(angle), all(f32(PREFERRED_WEIGHT)))
-  return add(add(fromPreferred, fromPresent), mul(one(HASTE), sub(all(1), four(SHARES + first))))
+  return add(sub(four(COSTS + first), mul(free, four(GAINS + first))), fromPresent)
 }
 
 function distanceToAgents(first: i32, end: i32): v128 {
   const speed = mul(four(SHARES + first), one(SPEED))
   const velocityX = mul(four(COSINES + first), speed)
   const velocityY = mul(four(SINES + first), speed)
-  let soonest = all(Infinity)
-  for (let at = RECORDS; at < end; at += AGENT_WIDTH) {
-    const closingX = sub(velocityX, one(at + AGENT_VELOCITY_X))
-    const closingY = sub(velocityY, one(at + AGENT_VELOCITY_Y))
-    const time = timeToDisc(one(at + AGENT_X), one(at + AGENT_Y), one(at + AGENT_GAP), closingX, closingY)
-    soonest = f32x4.pmin(soonest, time)
+  // One over the time to a collision. For a miss it is negative or NaN, which the maximum passes over.
+  let urgency = all(0)
+  for (let at = RECORDS << 2; at < end << 2; at += AGENT_WIDTH << 2) {
+    const closingX = sub(velocityX, v128.load32_splat(at, AGENT_VELOCITY_X << 2))
+    const closingY = sub(velocityY, v128.load32_splat(at, AGENT_VELOCITY_Y << 2))
+    const approach = dot(
+      v128.load32_splat(at, AGENT_X << 2),
+      v128.load32_splat(at, AGENT_Y << 2),
+      closingX,
+      closingY,
+    )
+    const passing = mul(
+      dot(closingX, closingY, closingX, closingY),
+      v128.load32_splat(at, AGENT_NEARNESS << 2),
+    )
+    urgency = f32x4.pmax(urgency, add(approach, f32x4.sqrt(sub(mul(approach, approach), passing))))
   }
-  return within(mul(soonest, speed), one(AGENT_HORIZON))
+  return within(div(speed, urgency), one(AGENT_HORIZON))
 }
 
 function distanceToWalls(first: i32, start: i32, end: i32): v128 {

@@ -79,6 +79,7 @@ export function karamouzas(given: KaramouzasOptions = {}): System {
     )
   return defineSystem({
     name: 'karamouzas',
+    skipsSleepers: true,
     serves: ['avoidance', 'karamouzas'],
     ...AVOIDANCE,
     options: { ...options, fan: createFan(options.directions) },

@@ -51,6 +51,7 @@ export function moussaid(given: MoussaidOptions = {}): System {
   })
   return defineSystem({
     name: 'moussaid',
+    skipsSleepers: true,
     serves: ['avoidance', 'moussaid'],
     ...AVOIDANCE,
     options: { ...options, fan: createFan(options.directions) },

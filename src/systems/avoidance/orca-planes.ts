@@ -43,7 +43,10 @@ export function addWallPlanes(
 ): void {
   const { Body, Velocity, PreferredVelocity } = crowd.components
   // The agent turns or stops at its attraction point, so a wall beyond that is no threat.
-  wall.horizon = Math.max(crowd.timeStep, Math.min(PreferredVelocity.reach[eid] / safe.radius, stillHorizon))
+  wall.horizon = Math.max(
+    crowd.decisionInterval,
+    Math.min(PreferredVelocity.reach[eid] / safe.radius, stillHorizon),
+  )
   wall.radius = Body.radius[eid] - WALL_SLACK
   wall.velocityX = Velocity.x[eid]
   wall.velocityY = Velocity.y[eid]
@@ -79,7 +82,7 @@ export function addNeighbourPlanes(
     const isUnderWay = (Goal.active[other] | Drive.active[other]) !== 0
     const horizon =
       x * x + y * y <= radius * radius ? partingTime : isUnderWay ? options.horizon : stillHorizon
-    neighbour.horizon = Math.max(horizon, crowd.timeStep)
+    neighbour.horizon = Math.max(horizon, crowd.decisionInterval)
     neighbour.velocityX = Velocity.x[eid] - Velocity.x[other]
     neighbour.velocityY = Velocity.y[eid] - Velocity.y[other]
     const plane = safe.add()

@@ -15,7 +15,7 @@ import {
   readOptions,
   cross,
   HalfPlanes,
-  responseOf,
+  relaxationTimeOf,
   stridesAlone,
   type CrowdView,
   type SightStrategy,
@@ -40,6 +40,7 @@ export function orca(given: OrcaOptions = {}): System {
   })
   return defineSystem({
     name: 'orca',
+    skipsSleepers: true,
     serves: ['avoidance', 'orca'],
     ...AVOIDANCE,
     reads: [...AVOIDANCE.reads, 'Drive', 'Algorithm', 'Gaze'],
@@ -94,14 +95,14 @@ function reciprocate(
 
 /** Makes the target the velocity that integration would give an agent who chose this one. */
 function aimFor(crowd: CrowdView, wanted: Heading): void {
-  safe.targetX = present.x + (wanted.x - present.x) * responseOf(crowd)
-  safe.targetY = present.y + (wanted.y - present.y) * responseOf(crowd)
+  safe.targetX = present.x + (wanted.x - present.x) * responseInTurn(crowd)
+  safe.targetY = present.y + (wanted.y - present.y) * responseInTurn(crowd)
 }
 
 /** The reverse: what to choose so that integration gives the solver's answer, or as near as the agent can get. */
 function askForAnswer(crowd: CrowdView, chosen: Heading, { agility }: Options): void {
   const change = norm(safe.x - present.x, safe.y - present.y)
-  const scale = Math.min(1, (agility * safe.radius * crowd.timeStep) / change) / responseOf(crowd)
+  const scale = Math.min(1, (agility * safe.radius * crowd.decisionInterval) / change) / responseInTurn(crowd)
   chosen.x = present.x + (safe.x - present.x) * scale
   chosen.y = present.y + (safe.y - present.y) * scale
 }
@@ -115,7 +116,7 @@ function bearRight(crowd: CrowdView, eid: number, { queueingTurn }: Options): bo
   const squared = preferred.x * preferred.x + preferred.y * preferred.y
   const lost = ((unhindered.x - safe.x) * preferred.x + (unhindered.y - safe.y) * preferred.y) / squared
   if (lost <= 0) return false
-  const turn = Math.min(lost, responseOf(crowd)) * (isQueueing(crowd, eid) ? queueingTurn : 1)
+  const turn = Math.min(lost, responseInTurn(crowd)) * (isQueueing(crowd, eid) ? queueingTurn : 1)
   safe.targetX += (preferred.y - preferred.x) * turn
   safe.targetY -= (preferred.x + preferred.y) * turn
   return true
@@ -173,10 +174,15 @@ function comply(
 function steadyGaze(crowd: CrowdView, eid: number): void {
   const { Gaze, PreferredVelocity, NewVelocity, Body, Drive } = crowd.components
   if (Body.fixed[eid] || Drive.active[eid]) return
-  const response = responseOf(crowd)
+  const response = responseInTurn(crowd)
   // Integration leaves the gaze alone when the agent chooses to stand.
   if (NewVelocity.x[eid] === 0 && NewVelocity.y[eid] === 0) return
   const excess = response < 1 ? response / (1 - response) : 0
   Gaze.x[eid] += (PreferredVelocity.x[eid] - NewVelocity.x[eid]) * excess
   Gaze.y[eid] += (PreferredVelocity.y[eid] - NewVelocity.y[eid]) * excess
+}
+
+/** The share of the way to the chosen velocity that an agent goes before it decides again. */
+function responseInTurn(crowd: CrowdView): number {
+  return Math.min(1, crowd.decisionInterval / relaxationTimeOf(crowd))
 }

@@ -19,6 +19,7 @@ export function sampling(options: SamplingOptions = {}): System {
   const countsProgress = options?.countsProgress === true
   return defineSystem({
     name: 'sampling',
+    skipsSleepers: true,
     serves: ['avoidance', 'sampling'],
     ...AVOIDANCE,
     options: readOptions('sampling', options, {

@@ -26,6 +26,7 @@ const PendingConflict = defineComponent('passerby.PendingConflict', { seconds: f
 export function deliberation(options: DeliberationOptions = {}): System {
   return defineSystem({
     name: 'deliberation',
+    skipsSleepers: true,
     reads: ['Strategies', 'Choice'],
     writes: ['Strategies', PendingConflict],
     options: readOptions('deliberation', options, {
@@ -40,7 +41,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { seconds } = storeOf(crowd, PendingConflict)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    seconds[eid] = Strategies.inConflict[eid] ? seconds[eid] + crowd.timeStep : 0
+    seconds[eid] = Strategies.inConflict[eid] ? seconds[eid] + crowd.decisionInterval : 0
     if (seconds[eid] < options.lasting && !Choice.strict[eid]) Strategies.inConflict[eid] = 0
   }
 }

@@ -3,6 +3,7 @@
  * lanes. One who is held up bears as those in front of it do, so a whole jam moves over, or turns like a roundabout.
  */
 import {
+  decisionRound,
   defineComponent,
   defineSystem,
   f64,
@@ -41,6 +42,7 @@ const Bearing = defineComponent('Bearing', { turn: f64({ width: 2 }) }, { cache:
 export function keepRight(options: KeepRightOptions = {}): System {
   return defineSystem({
     name: 'keep-right',
+    skipsSleepers: true,
     reads: [...PRECEDENCE.reads, 'Neighbours', 'PreferredVelocity'],
     optionalReads: ['Route', 'Progress', 'Sight'],
     writes: ['PreferredVelocity', Bearing],
@@ -62,7 +64,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const bearing = storeOf(crowd, Bearing)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    const now = 2 * eid + (crowd.steps & 1)
+    const now = 2 * eid + (decisionRound(crowd) & 1)
     bearing.turn[now] = 0
     if (Neighbours.agents.count[eid] === 0 || !Goal.active[eid]) continue
     if (PreferredVelocity.isFinal[eid] && patience.waited[eid] < options.stalled) continue
@@ -87,7 +89,7 @@ function chooseTurn(
   const { Neighbours, Position, Body } = crowd.components
   const { values, start, count } = Neighbours.agents
   const { headingX, headingY, waited } = patience
-  const now = crowd.steps & 1
+  const now = decisionRound(crowd) & 1
   const heldUp = Math.min(1, waited[eid])
   let own = 0
   let copied = 0

@@ -49,6 +49,7 @@ type Options = Required<PacingOptions>
 export function pacing(options: PacingOptions = {}): System {
   return defineSystem({
     name: 'pacing',
+    skipsSleepers: true,
     reads: [...PRECEDENCE.reads, 'Neighbours', 'Sight', 'Gaze', 'RoutePreferences', 'PreferredVelocity'],
     optionalReads: ['Route', 'Progress'],
     writes: ['PreferredVelocity'],

@@ -39,6 +39,7 @@ export type Patience = Store<typeof Patience>
 export function patience(options: PatienceOptions = {}): System {
   return defineSystem({
     name: 'patience',
+    skipsSleepers: true,
     reads: ['Goal', 'Velocity', 'PreferredVelocity'],
     writes: [Patience],
     options: readOptions('patience', options, {
@@ -53,7 +54,7 @@ export function patience(options: PatienceOptions = {}): System {
 function run(crowd: CrowdView, agents: Int32Array, { slow, drainTime }: Options): void {
   const { Goal, Velocity, PreferredVelocity } = crowd.components
   const { waited, headingX, headingY } = storeOf(crowd, Patience)
-  const { timeStep } = crowd
+  const { decisionInterval } = crowd
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     const x = PreferredVelocity.x[eid]
@@ -64,6 +65,6 @@ function run(crowd: CrowdView, agents: Int32Array, { slow, drainTime }: Options)
     const progress = speed > 0 ? (Velocity.x[eid] * x + Velocity.y[eid] * y) / (speed * speed) : 1
     const change =
       progress < slow ? Math.min(1, 1 - progress / slow) : ((waited[eid] + 1) * (slow - progress)) / drainTime
-    waited[eid] = Math.max(0, waited[eid] + change * timeStep)
+    waited[eid] = Math.max(0, waited[eid] + change * decisionInterval)
   }
 }

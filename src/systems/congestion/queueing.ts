@@ -3,6 +3,7 @@
  * queue is wedged, as between a doorpost and the next in line, those close behind it step back.
  */
 import {
+  decisionRound,
   defineComponent,
   defineSystem,
   knownClearance,
@@ -65,6 +66,7 @@ const Queue = defineComponent(
 export function queueing(options: QueueingOptions = {}): System {
   return defineSystem({
     name: 'queueing',
+    skipsSleepers: true,
     ...PRECEDENCE,
     reads: [...PRECEDENCE.reads, 'Neighbours', 'Velocity', 'NewVelocity'],
     writes: ['NewVelocity', Queue],
@@ -89,7 +91,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const queue = storeOf(crowd, Queue)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    const now = 2 * eid + (crowd.steps & 1)
+    const now = 2 * eid + (decisionRound(crowd) & 1)
     queue.needsRoom[now] = queue.waitsFor[now] = 0
     // Its companions wait for it. If it queued behind those who queue behind them, nobody would go.
     if (PreferredVelocity.isInFormation[eid] && patience.waited[eid] < options.wedgedAfter) continue
@@ -110,7 +112,7 @@ function keepBehind(
   const { Neighbours, Position, Velocity, Body, NewVelocity } = crowd.components
   const { room, closingTime } = options
   const { values, start, count } = Neighbours.agents
-  const now = crowd.steps & 1
+  const now = decisionRound(crowd) & 1
   const velocityX = NewVelocity.x[eid]
   const velocityY = NewVelocity.y[eid]
   const speed = Math.sqrt(velocityX * velocityX + velocityY * velocityY)

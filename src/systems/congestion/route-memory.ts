@@ -40,6 +40,7 @@ const WayAhead = defineComponent(
 export function routeMemory(options: RouteMemoryOptions = {}): System {
   return defineSystem({
     name: 'route-memory',
+    skipsSleepers: true,
     reads: ['Strategies'],
     optionalReads: ['Route', 'Progress', 'Memory'],
     writes: ['Memory', WayAhead],

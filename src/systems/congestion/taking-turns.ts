@@ -4,6 +4,7 @@
  * it shares the claim, so a whole file goes through in one turn.
  */
 import {
+  decisionRound,
   defineComponent,
   defineSystem,
   exitAt,
@@ -11,11 +12,11 @@ import {
   exitsPassed,
   exitWidth,
   f64,
+  haveSameGoal,
   i32,
   knownClearance,
   NONE,
   readOptions,
-  haveSameGoal,
   stepsIn,
   storeOf,
   u8,
@@ -97,6 +98,7 @@ const SERIALS = 2 ** 21
 export function takingTurns(options: TakingTurnsOptions = {}): System {
   return defineSystem({
     name: 'taking-turns',
+    skipsSleepers: true,
     ...PRECEDENCE,
     reads: [...PRECEDENCE.reads, 'Agent', 'Drive', 'Neighbours', 'Velocity', 'NewVelocity'],
     writes: ['NewVelocity', Claim],
@@ -130,7 +132,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
       makeClaim(crowd, eid, patience, claim, options)
     const claimant =
       Body.fixed[eid] || Drive.active[eid] ? NONE : heedClaims(crowd, eid, patience, claim, options)
-    const now = 2 * eid + (crowd.steps & 1)
+    const now = 2 * eid + (decisionRound(crowd) & 1)
     claim.pressed[now] = claim.own[eid]
     if (claimant !== NONE) backOff(crowd, eid, claimant, patience, claim, options)
     else if (claim.own[eid] > 0) {
@@ -197,7 +199,7 @@ function heedClaims(
 ): number {
   const { Neighbours, Position, Body, Goal } = crowd.components
   const { values, start, count } = Neighbours.agents
-  const last = 1 - (crowd.steps & 1)
+  const last = 1 - (decisionRound(crowd) & 1)
   let best = claim.own[eid] || Number.MAX_VALUE
   let claimant = NONE
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
@@ -246,8 +248,8 @@ function backOff(
   options: Options,
 ): void {
   const { Position, Body, NewVelocity } = crowd.components
-  const now = 2 * eid + (crowd.steps & 1)
-  const seen = 2 * claimant + 1 - (crowd.steps & 1)
+  const now = 2 * eid + (decisionRound(crowd) & 1)
+  const seen = 2 * claimant + 1 - (decisionRound(crowd) & 1)
   const agreement = headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen]
   const sense = agreement > options.sameWay ? 1 : agreement < OPPOSED ? -1 : 0
   const backX = (claim.x[now] = sense === 0 ? claim.x[seen] : sense * headingX[eid])

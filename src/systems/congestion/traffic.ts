@@ -35,6 +35,7 @@ import {
   Tolls,
   wantsRoute,
   withinBudget,
+  type Crowd,
   type CrowdView,
   type System,
 } from '../toolkit/index.js'
@@ -99,6 +100,7 @@ const HEAD_START = 3
 export function traffic(options: TrafficOptions = {}): System {
   return defineSystem({
     name: 'traffic',
+    skipsSleepers: true,
     ...REPLANNING,
     reads: [...REPLANNING.reads, 'Choice', 'Neighbours'],
     writes: [...REPLANNING.writes, Tolls, ExitSides],
@@ -123,10 +125,10 @@ export function traffic(options: TrafficOptions = {}): System {
 
 const due = new IdList()
 
-function select(crowd: CrowdView, agents: Int32Array, options: Options): Int32Array {
+function select(crowd: Crowd, agents: Int32Array, options: Options): Int32Array {
   const { Goal, Choice, Neighbours } = crowd.components
   if (!hasTolls(crowd) || crowd.steps % stepsIn(crowd, options.countInterval) === 0)
-    setTolls(crowd, agents, options)
+    setTolls(crowd, crowd.agents, options)
   const interval = stepsIn(crowd, options.lookInterval)
   due.count = 0
   for (let i = 0; i < agents.length; i++) {

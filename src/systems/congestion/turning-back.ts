@@ -87,6 +87,7 @@ const TOLERANCE_STREAM = -2
 export function turningBack(options: TurningBackOptions = {}): System {
   return defineSystem({
     name: 'turning-back',
+    skipsSleepers: true,
     ...REPLANNING,
     reads: [...REPLANNING.reads, 'Choice', 'Neighbours', Patience],
     writes: [...REPLANNING.writes, 'Memory', Patience, Crossings],

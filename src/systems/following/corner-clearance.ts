@@ -23,6 +23,7 @@ type Options = Required<CornerClearanceOptions>
 export function cornerClearance(options: CornerClearanceOptions = {}): System {
   return defineSystem({
     name: 'corner-clearance',
+    skipsSleepers: true,
     reads: ['Sight', 'Body', 'Goal', 'PreferredVelocity'],
     writes: ['PreferredVelocity'],
     parallel: true,

@@ -32,6 +32,7 @@ type Options = Required<IrmOptions>
 export function irm(options: IrmOptions = {}): System {
   return defineSystem({
     name: 'irm',
+    skipsSleepers: true,
     serves: ['following', 'irm'],
     ...FOLLOWING,
     parallel: true,
@@ -58,7 +59,7 @@ function aim(crowd: CrowdView, eid: number, { lookAhead, leastLead }: Options): 
   if (wallsInSight(crowd, eid) === 0) return
   findEmptyDisc(crowd, eid, disc)
   for (leg.open(crowd, eid, reference + lookAhead); leg.next(crowd, eid);) if (cutAtRim()) break
-  const seconds = Math.max(leastLead * relaxationTimeOf(crowd), crowd.timeStep)
+  const seconds = Math.max(leastLead * relaxationTimeOf(crowd), crowd.decisionInterval)
   const lead = Math.max(Body.radius[eid], Math.min(Body.speed[eid] * seconds, lookAhead))
   Progress.attraction[eid] = Math.max(leg.to, reference + lead)
 }

@@ -44,6 +44,7 @@ const TIE = 1.001
 export function miran(options: MiranOptions = {}): System {
   return defineSystem({
     name: 'miran',
+    skipsSleepers: true,
     serves: ['following', 'miran'],
     ...FOLLOWING,
     parallel: true,

@@ -15,6 +15,7 @@ import {
 export function straightToGoal(options: GiveWayOptions = {}): System {
   return defineSystem({
     name: 'straight-to-goal',
+    skipsSleepers: true,
     ...STEERING,
     parallel: true,
     options: readOptions('straightToGoal', options, GIVE_WAY_RULES),

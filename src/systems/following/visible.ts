@@ -2,6 +2,7 @@
 import {
   defineSystem,
   FOLLOWING,
+  followStraightLegs,
   followWith,
   GIVE_WAY_RULES,
   readOptions,
@@ -25,6 +26,7 @@ export const LOOK_AHEAD = 5
 export function visibleFollowing(options: VisibleFollowingOptions = {}): System {
   return defineSystem({
     name: 'visible',
+    skipsSleepers: true,
     serves: ['following', 'visible'],
     ...FOLLOWING,
     parallel: true,
@@ -37,7 +39,7 @@ export function visibleFollowing(options: VisibleFollowingOptions = {}): System 
 }
 
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
-  followWith(crowd, agents, aim, options)
+  followWith(crowd, followStraightLegs(crowd, agents, options.lookAhead), aim, options)
 }
 
 function aim({ components: { Progress } }: CrowdView, eid: number, { lookAhead }: Options): void {

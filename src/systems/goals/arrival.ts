@@ -4,11 +4,12 @@ import {
   canSeeSpot,
   defineSystem,
   findRouteEnd,
+  haveSameGoal,
   IdList,
+  mayArrive,
   NONE,
   norm,
   readOptions,
-  haveSameGoal,
   Spot,
   type CrowdView,
   type System,
@@ -31,6 +32,7 @@ const LEAST_RADIUS = 0.01
 export function arrival(options: ArrivalOptions = {}): System {
   return defineSystem({
     name: 'arrival',
+    skipsSleepers: true,
     reads: ['Position', 'Place', 'Velocity', 'Body', 'Follow', 'RoutePreferences'],
     optionalReads: ['Route', 'PreferredVelocity', 'Neighbours'],
     writes: ['Agent', 'Goal', 'Crossing'],
@@ -43,7 +45,8 @@ const arriving = new IdList()
 
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   arriving.count = 0
-  for (let i = 0; i < agents.length; i++) if (hasArrived(crowd, agents[i], options)) arriving.push(agents[i])
+  for (const eid of mayArrive(crowd, agents, options.stopped))
+    if (hasArrived(crowd, eid, options)) arriving.push(eid)
   for (let i = 0; i < arriving.count; i++) arrive(crowd, arriving.ids[i])
 }
 

@@ -28,6 +28,7 @@ export interface ContactForcesOptions {
 export function contactForces(options: ContactForcesOptions = {}): System {
   return defineSystem({
     name: 'contact-forces',
+    skipsSleepers: true,
     reads: ['Neighbours', 'Agent', 'Position', 'Body'],
     writes: ['Force'],
     parallel: true,

@@ -36,7 +36,15 @@ export function integration(given: IntegrationOptions = {}): System {
     restingSpeed: [1e-3, 0, 1],
   })
   const { relaxationTime } = options
-  return defineSystem({ name: 'integration', ...INTEGRATING, parallel: true, relaxationTime, options, run })
+  return defineSystem({
+    name: 'integration',
+    skipsSleepers: true,
+    ...INTEGRATING,
+    parallel: true,
+    relaxationTime,
+    options,
+    run,
+  })
 }
 
 const chosen = new Heading()
@@ -61,7 +69,10 @@ function limitSpeed(
   eid: number,
   { mostPush, restingSpeed }: Options,
 ): void {
-  const speed = Math.sqrt(velocity.x * velocity.x + velocity.y * velocity.y)
+  const squared = velocity.x * velocity.x + velocity.y * velocity.y
+  const least = Body.speed[eid] + mostPush
+  if (squared >= restingSpeed * restingSpeed && squared <= least * least) return
+  const speed = Math.sqrt(squared)
   const chosenSpeed = Math.sqrt(chosen.x * chosen.x + chosen.y * chosen.y)
   if (!Number.isFinite(speed)) refuse(eid)
   const limit = Math.max(Body.speed[eid], chosenSpeed) + mostPush

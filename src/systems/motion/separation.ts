@@ -7,14 +7,16 @@
 import {
   defineSystem,
   findChosenVelocity,
-  foreseeVelocity,
+  findWallsNear,
   FORESEEING,
+  foreseeVelocity,
   HalfPlanes,
   Heading,
+  knownClearance,
   nearestFraction,
   readOptions,
-  SeenWall,
   touchRange,
+  WallList,
   type CrowdView,
   type System,
 } from '../toolkit/index.js'
@@ -33,8 +35,9 @@ type Options = Required<SeparationOptions>
 export function separation(options: SeparationOptions = {}): System {
   return defineSystem({
     name: 'separation',
-    reads: [...FORESEEING.reads, 'Neighbours', 'Position'],
-    optionalReads: [...FORESEEING.optionalReads, 'Sight'],
+    skipsSleepers: true,
+    reads: [...FORESEEING.reads, 'Neighbours', 'Position', 'Place'],
+    optionalReads: FORESEEING.optionalReads,
     writes: ['Force'],
     parallel: true,
     options: readOptions('separation', options, { give: [0.3, 0, 1], mostGive: [0.1, 0, 100] }),
@@ -45,7 +48,7 @@ export function separation(options: SeparationOptions = {}): System {
 const limits = new HalfPlanes()
 const chosen = new Heading()
 const motion = new Heading()
-const wall = new SeenWall()
+const walls = new WallList()
 
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { Body, Force, Neighbours } = crowd.components
@@ -98,16 +101,17 @@ function limitByWalls(crowd: CrowdView, eid: number): void {
   const { Body } = crowd.components
   const { timeStep } = crowd
   const reach = Body.radius[eid] + limits.radius * timeStep
-  for (wall.open(crowd, eid); wall.next();) {
-    const { rightX, rightY, leftX, leftY } = wall
+  if (knownClearance(crowd, eid) >= reach) return
+  findWallsNear(crowd, eid, reach, walls)
+  walls.forEach((rightX, rightY, leftX, leftY) => {
     const fraction = nearestFraction(rightX, rightY, leftX, leftY)
     const x = rightX + (leftX - rightX) * fraction
     const y = rightY + (leftY - rightY) * fraction
     const distance = Math.sqrt(x * x + y * y)
-    if (distance >= reach) continue
+    if (distance >= reach) return
     const limit = limits.add()
     limit.x = -x / distance
     limit.y = -y / distance
     limit.offset = -Math.max(0, distance - Body.radius[eid]) / timeStep
-  }
+  })
 }

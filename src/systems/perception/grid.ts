@@ -17,7 +17,7 @@ export function grid(options: GridOptions = {}): System {
     name: 'grid',
     ...INDEXING,
     options: readOptions('grid', options, {
-      cellsPerAgent: [16, 1, 1000],
+      cellsPerAgent: [4, 1, 1000],
       cellWidth: [0.4, 0.01, 100],
       cellHeight: [1, 0.01, 100],
     }),

@@ -23,6 +23,7 @@ export function visibility(given: VisibilityOptions = {}): System {
   const options = readOptions('visibility', given, { range: [5, 0, 1000], leastRadii: [3, 2, 4] })
   return defineSystem({
     name: 'visibility',
+    skipsSleepers: true,
     ...SEEING,
     parallel: true,
     searchRange: options.range,

@@ -72,6 +72,7 @@ export function strategicLevel(choose?: ChoiceModel, options: StrategicLevelOpti
     throw new PasserbyError(`strategicLevel: expected a function, got ${quote(choose)}.`)
   return defineSystem({
     name: 'strategic-level',
+    skipsSleepers: true,
     ...SETTLING,
     reads: [...SETTLING.reads, 'Choice'],
     writes: [...SETTLING.writes, SearchTurn, ...(choose ? [OwnChoice] : [])],

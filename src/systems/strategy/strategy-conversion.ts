@@ -10,7 +10,7 @@ import {
 
 /** The `strategy-conversion` slot: finds whether path following, avoidance and any offer pass things on the same side. */
 export const strategyConversion = (): System =>
-  defineSystem({ name: 'strategy-conversion', ...CONVERSION, run })
+  defineSystem({ name: 'strategy-conversion', skipsSleepers: true, ...CONVERSION, run })
 
 function run(crowd: CrowdView, agents: Int32Array): void {
   convertWith(sideOfWall, crowd, agents)

@@ -1,6 +1,7 @@
 /** What any system may want to know of an agent, and of the time. */
 import { CA_ONLY, EVENTS, STATUSES, STRATEGIC, type CrowdEvent } from '../../components/agent.js'
 import { expectAgent } from '../../schedule/expect.js'
+import { decisionRound } from '../../schedule/turns.js'
 import type { CrowdView } from '../../schedule/types.js'
 
 /** What `agentStatus` gives. An idle agent has no goal. */
@@ -35,6 +36,9 @@ export function knownClearance(crowd: CrowdView, eid: number): number {
   return Place.clearance[eid]
 }
 
+/** The largest radius of those on foot, when the step began. */
+export const largestRadius = (crowd: CrowdView): number => crowd.largestRadius[0]
+
 /** Metres from the agent's centre beyond which no neighbour's centre touches its body. */
 export function touchRange(crowd: CrowdView, eid: number): number {
   return crowd.components.Body.radius[eid] + crowd.largestRadius[0]
@@ -47,11 +51,11 @@ export const stepsIn = ({ timeStep }: CrowdView, seconds: number): number =>
 /** The golden ratio's multiples spread any run of serial numbers evenly over an interval. */
 const GOLDEN = 0.6180339887498949
 
-/** True for each agent once in so many steps. */
-export function isTurnOf(
-  { components: { Agent }, steps }: CrowdView,
-  eid: number,
-  interval: number,
-): boolean {
-  return (steps + Math.floor(Agent.serial[eid] * GOLDEN * interval)) % interval === 0
+/** True for each agent once in so many steps or, under `decisionInterval`, on the one of its turns that comes nearest. */
+export function isTurnOf(crowd: CrowdView, eid: number, interval: number): boolean {
+  const { steps, decisionSteps } = crowd
+  const serial = crowd.components.Agent.serial[eid]
+  if (decisionSteps > 1 && (steps + serial) % decisionSteps !== 0) return false
+  const rounds = Math.max(1, Math.round(interval / decisionSteps))
+  return (decisionRound(crowd) + Math.floor(serial * GOLDEN * rounds)) % rounds === 0
 }

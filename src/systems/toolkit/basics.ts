@@ -25,6 +25,7 @@ export { HalfPlanes, type HalfPlane } from '../../geometry/half-planes.js'
 export { hashRandom } from '../../geometry/random.js'
 export { PasserbyError, quote } from '../../input/error.js'
 export { defineSystem } from '../../schedule/system.js'
+export { decisionRound, isDeciding } from '../../schedule/turns.js'
 export type { Crowd, CrowdView, Declarations, System } from '../../schedule/types.js'
 export { agentAlgorithm, lengthen, reserve, storeOf, writeList } from '../../schedule/view.js'
 export { f32, f64, i32, NONE, u8 } from '../../storage/columns.js'
@@ -35,6 +36,7 @@ export {
   isStrategic,
   isTurnOf,
   knownClearance,
+  largestRadius,
   raiseEvent,
   stepsIn,
   touchRange,

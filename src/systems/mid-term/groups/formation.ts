@@ -10,7 +10,7 @@
  *      ----------------+
  */
 import { clamp, NONE, SeenWall, type CrowdView } from '../../toolkit/index.js'
-import { LARGEST_PARTY, type Party } from './parties.js'
+import { LARGEST_PARTY, lookoutFor, type Party } from './parties.js'
 
 export class Formation {
   /** Metres a second: the speed of the slowest member. */
@@ -36,7 +36,8 @@ export class Formation {
   private readonly wall = new SeenWall()
 
   /** `gap` is the metres between bodies, and `foresight` the metres ahead for which the row must fit. */
-  load(crowd: CrowdView, party: Party, guide: number, gap: number, foresight: number): void {
+  load(crowd: CrowdView, party: Party, member: number, gap: number, foresight: number): void {
+    const guide = party.guide[member]
     const { Position, Body, PreferredVelocity } = crowd.components
     const { headingX, headingY, next } = party
     let radius = 0
@@ -57,7 +58,7 @@ export class Formation {
     }
     this.centreX /= this.size
     this.centreY /= this.size
-    this.measureRoom(crowd, party, guide, Math.min(foresight, PreferredVelocity.reach[guide]))
+    this.measureRoom(crowd, party, member, Math.min(foresight, PreferredVelocity.reach[guide]))
     const spacing = 2 * radius + gap
     const steps = this.size - 1
     this.halfWidth = (steps * spacing) / 2
@@ -95,18 +96,25 @@ export class Formation {
     return rank
   }
 
-  private measureRoom(crowd: CrowdView, party: Party, guide: number, length: number): void {
+  private measureRoom(crowd: CrowdView, party: Party, member: number, length: number): void {
     const { wall } = this
+    const { Position } = crowd.components
+    const guide = party.guide[member]
+    const lookout = lookoutFor(crowd, party, member)
     const x = party.headingX[guide]
     const y = party.headingY[guide]
+    const offsetX = Position.x[lookout] - Position.x[guide]
+    const offsetY = Position.y[lookout] - Position.y[guide]
+    const ahead = offsetX * x + offsetY * y
+    const aside = offsetY * x - offsetX * y
     this.roomLeft = this.roomRight = Infinity
-    for (wall.open(crowd, guide); wall.next();) {
-      const from = wall.rightX * x + wall.rightY * y
-      const to = wall.leftX * x + wall.leftY * y
+    for (wall.open(crowd, lookout); wall.next();) {
+      const from = wall.rightX * x + wall.rightY * y + ahead
+      const to = wall.leftX * x + wall.leftY * y + ahead
       if (Math.max(from, to) < 0 || Math.min(from, to) > length) continue
       // The ends of the part of the wall that lies beside the way ahead.
-      const right = wall.rightY * x - wall.rightX * y
-      const left = wall.leftY * x - wall.leftX * y
+      const right = wall.rightY * x - wall.rightX * y + aside
+      const left = wall.leftY * x - wall.leftX * y + aside
       const slope = from === to ? 0 : (left - right) / (to - from)
       const first = right + slope * (clamp(from, 0, length) - from)
       const last = left + slope * (clamp(to, 0, length) - to)

@@ -5,6 +5,7 @@ import {
   f64,
   i32,
   IdList,
+  isDeciding,
   NONE,
   norm,
   SAME_FLOOR,
@@ -30,7 +31,7 @@ export const Party = /* @__PURE__ */ defineComponent(
     headingX: /* @__PURE__ */ f64(),
     headingY: /* @__PURE__ */ f64(),
   },
-  { transient: true },
+  { cache: true },
 )
 export type Party = Store<typeof Party>
 
@@ -69,10 +70,12 @@ export function formParties(crowd: CrowdView, agents: Int32Array, range: number)
 }
 
 /** Returns whether the agent is walking to a goal of its own accord. Nobody waits for one who is not. */
-function noteHeading({ components }: CrowdView, party: Party, eid: number): boolean {
-  const { PreferredVelocity, Goal, Body, Drive } = components
+function noteHeading(crowd: CrowdView, party: Party, eid: number): boolean {
+  const { PreferredVelocity, Goal, Body, Drive } = crowd.components
   const speed = norm(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
   if (speed === 0 || !Goal.active[eid] || Body.fixed[eid] || Drive.active[eid]) return false
+  // Between its turns, the preferred velocity is the one that this level has made.
+  if (!isDeciding(crowd, eid)) return party.headingX[eid] !== 0 || party.headingY[eid] !== 0
   party.headingX[eid] = PreferredVelocity.x[eid] / speed
   party.headingY[eid] = PreferredVelocity.y[eid] / speed
   return true
@@ -124,3 +127,7 @@ export function seesStranger(
     if (guide[values[at]] !== guide[eid]) return true
   return false
 }
+
+/** Whose eyes a member goes by: its guide's, unless the guide has not looked in this step. */
+export const lookoutFor = (crowd: CrowdView, { guide }: Party, eid: number): number =>
+  isDeciding(crowd, guide[eid]) ? guide[eid] : eid

@@ -66,6 +66,7 @@ const Together = /* @__PURE__ */ defineOffer('social-groups')
 export function socialGroups(options: SocialGroupsOptions = {}): System {
   return defineSystem({
     name: 'social-groups',
+    skipsSleepers: true,
     settings: { group: { component: Group, field: 'id', min: 0 } },
     reads: [...REPLANNING.reads, 'PreferredVelocity', 'Sight', 'Drive', 'Choice', Group],
     optionalReads: [...REPLANNING.optionalReads, 'Neighbours'],
@@ -108,9 +109,9 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
     if (!PreferredVelocity.isInFormation[eid]) continue
     goRoundNarrows(crowd, eid, detour)
     if (isPostponed(crowd, eid)) continue
-    formation.load(crowd, party, guide, gap, foresight)
+    formation.load(crowd, party, eid, gap, foresight)
     preferred.set(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
-    const wanted = formation.pace - formation.leadOf(eid) / Math.max(catchUpTime, crowd.timeStep)
+    const wanted = formation.pace - formation.leadOf(eid) / Math.max(catchUpTime, crowd.decisionInterval)
     const speed = Math.min(Math.max(wanted, crawl * formation.pace), preferred.length)
     const isEnding = PreferredVelocity.isFinal[eid] || PreferredVelocity.isFinal[guide]
     const way = !isEnding && findAim(crowd, party, eid) ? aim : preferred

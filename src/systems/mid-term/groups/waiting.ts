@@ -23,7 +23,10 @@ export const hasGivenUp = (crowd: CrowdView, eid: number): boolean =>
 /** `progress` is the share of the pace that the member means to make along its own route. */
 export function noteWait(crowd: CrowdView, eid: number, progress: number, patience: number): void {
   const { seconds, resumesAt } = storeOf(crowd, Waiting)
-  seconds[eid] = Math.max(0, seconds[eid] + (progress < SLOW ? crowd.timeStep : -crowd.timeStep))
+  seconds[eid] = Math.max(
+    0,
+    seconds[eid] + (progress < SLOW ? crowd.decisionInterval : -crowd.decisionInterval),
+  )
   if (seconds[eid] <= patience) return
   seconds[eid] = 0
   resumesAt[eid] = crowd.steps + stepsIn(crowd, PARTING_TIME)

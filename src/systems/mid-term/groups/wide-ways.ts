@@ -3,6 +3,7 @@
  * file it is easily parted, and those who wait for each other there block the way.
  */
 import {
+  decisionRound,
   defineComponent,
   distanceToExit,
   exitAt,
@@ -11,19 +12,18 @@ import {
   exitWidth,
   i32,
   IdList,
+  isDeciding,
   isStrategic,
-  isTurnOf,
   NONE,
   remainingLength,
   replanWithin,
   shunExit,
-  stepsIn,
   storeOf,
   wantsRoute,
   withinBudget,
   type CrowdView,
 } from '../../toolkit/index.js'
-import { hasCompany, Party, seesStranger } from './parties.js'
+import { hasCompany, lookoutFor, Party, seesStranger } from './parties.js'
 
 /** The exit that a member is to look for a way round in this step, or -1. */
 export const Narrows = /* @__PURE__ */ defineComponent(
@@ -43,19 +43,21 @@ const due = /* @__PURE__ */ new IdList()
 
 /** Chooses who looks for a wider way. `gap` is the metres between bodies. */
 export function noticeNarrows(crowd: CrowdView, agents: Int32Array, gap: number): void {
-  const { Body, Choice } = crowd.components
+  const { Agent, Body, Choice } = crowd.components
   const party = storeOf(crowd, Party)
   const { exit } = storeOf(crowd, Narrows)
-  const interval = stepsIn(crowd, LOOK_INTERVAL)
+  const rounds = Math.ceil(LOOK_INTERVAL / crowd.decisionInterval)
   const narrowAhead = (eid: number): number => firstNarrower(crowd, eid, 2 * (2 * Body.radius[eid] + gap))
   due.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     exit[eid] = NONE
-    if (!hasCompany(party, eid) || !isTurnOf(crowd, party.guide[eid], interval)) continue
+    if (!hasCompany(party, eid) || !isDeciding(crowd, eid)) continue
+    if ((decisionRound(crowd) + Agent.serial[party.guide[eid]]) % rounds !== 0) continue
     const mayLook =
       isStrategic(crowd, eid) && Choice.replanInterval[eid] !== Infinity && !wantsRoute(crowd, eid)
-    if (mayLook && seesStranger(crowd, party, party.guide[eid]) && narrowAhead(eid) !== NONE) due.push(eid)
+    if (mayLook && seesStranger(crowd, party, lookoutFor(crowd, party, eid)) && narrowAhead(eid) !== NONE)
+      due.push(eid)
   }
   for (const eid of withinBudget(crowd, due.view())) exit[eid] = narrowAhead(eid)
 }

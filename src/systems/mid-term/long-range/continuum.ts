@@ -105,7 +105,9 @@ function flow(
   const bearing = options.bearing * blocked * toShare(probe.density / bearingDensity)
   heading.set(heading.x + heading.y * bearing, heading.y - heading.x * bearing).stretchTo(allowed)
 
-  scratch.set(heading.x, heading.y).stretchTo(Body.radius[eid] + speed * Math.max(wallTime, crowd.timeStep))
+  scratch
+    .set(heading.x, heading.y)
+    .stretchTo(Body.radius[eid] + speed * Math.max(wallTime, crowd.decisionInterval))
   if (isBarred(crowd, eid, scratch) || (constraint && !obeys(crowd, eid, heading, constraint))) {
     heading.set(x * allowed, y * allowed)
     if (constraint && !obeys(crowd, eid, heading, constraint)) heading.set(x * speed, y * speed)

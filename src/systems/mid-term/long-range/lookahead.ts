@@ -52,6 +52,7 @@ export function lookahead(given: LookaheadOptions = {}): System {
   const { method } = options
   return defineSystem({
     name: 'lookahead',
+    skipsSleepers: true,
     serves: ['lookahead', method, ...METHODS.filter((other) => other !== method && other !== 'none')],
     reads: [
       'PreferredVelocity',
@@ -109,10 +110,10 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
     course.load(crowd, eid)
     if (isDue(crowd, eid, options))
       turn[eid] += (look(crowd, eid, options, method) - turn[eid]) * options.uptake
-    if (overruledAt[eid] === crowd.steps && crowd.steps > 0) {
+    if (overruledAt[eid] > Math.max(0, crowd.steps - stepsIn(crowd, crowd.decisionInterval))) {
       const taken = course.forward.cross(scratch.set(Velocity.x[eid], Velocity.y[eid])) / course.speed
       const conceded = Math.max(-WIDEST_CONCESSION, Math.min(WIDEST_CONCESSION, taken))
-      turn[eid] += (conceded - turn[eid]) * Math.min(1, crowd.timeStep / options.concessionTime)
+      turn[eid] += (conceded - turn[eid]) * Math.min(1, crowd.decisionInterval / options.concessionTime)
     }
     offered.setTurned(course.forward, turn[eid])
     if (leadsOnToForbidden(crowd, eid, turn[eid])) {
@@ -127,7 +128,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
 
 /** A turn is kept between looks, blended and conceded, so it may lead where no look has tried. No wall stops it there. */
 function leadsOnToForbidden(crowd: CrowdView, eid: number, turn: number): boolean {
-  const length = Math.min(course.speed * Math.max(FOOTING_TIME, crowd.timeStep), course.length)
+  const length = Math.min(course.speed * Math.max(FOOTING_TIME, crowd.decisionInterval), course.length)
   if (crossesForbidden(crowd, eid, scratch.set(offered.x * length, offered.y * length))) return true
   const berth = Math.sign(turn) * EDGE_BERTH * crowd.components.Body.radius[eid]
   return crossesForbidden(

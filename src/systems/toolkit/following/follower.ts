@@ -3,10 +3,10 @@
  * point up to there that it can see.
  */
 import type { CrowdView } from '../../../schedule/types.js'
-import { knownClearance, usesRoutes } from '../agents.js'
+import { usesRoutes } from '../agents.js'
 import { requestRoute } from '../goals/goal-state.js'
 import { sightRange } from '../perception/walls.js'
-import { clearCorner } from './corners.js'
+import { clearCorner, isAgainstWall } from './corners.js'
 import { giveWay, type GiveWayOptions } from './give-way.js'
 import { Attraction, headFor, headForGoal, standStill, STEERING } from './head-for.js'
 import { lengthenToStride } from './long-stride.js'
@@ -48,7 +48,7 @@ export function followWith<Options = undefined>(
 }
 
 function follow(crowd: CrowdView, eid: number, hasLookedBeyond: boolean): void {
-  const { Progress, Body } = crowd.components
+  const { Progress } = crowd.components
   const reference = Progress.reference[eid]
   if (!hasLookedBeyond)
     Progress.attraction[eid] = Math.min(Progress.attraction[eid], reference + sightRange(crowd, eid))
@@ -56,7 +56,7 @@ function follow(crowd: CrowdView, eid: number, hasLookedBeyond: boolean): void {
     lengthenToStride(crowd, eid, attraction)
     headFor(crowd, eid, attraction)
     // Two who press on a corner from either side would otherwise hold each other there for good.
-    if (knownClearance(crowd, eid) < Body.radius[eid]) clearCorner(crowd, eid, 0)
+    if (isAgainstWall(crowd, eid)) clearCorner(crowd, eid, 0)
     return
   }
   standStill(crowd, eid)

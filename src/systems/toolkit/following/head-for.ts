@@ -27,14 +27,14 @@ export const SHORT_STRIDE = 0.3
  */
 export function headFor(crowd: CrowdView, eid: number, attraction: Attraction): void {
   const { PreferredVelocity, Body, Goal } = crowd.components
-  const { timeStep } = crowd
+  const { timeStep, decisionInterval } = crowd
   const relaxationTime = relaxationTimeOf(crowd)
   const reach = norm(attraction.x, attraction.y)
   const hasInertia = timeStep < relaxationTime
   const stoppingSpeed = hasInertia ? (reach + Goal.arrivalRadius[eid]) / (2 * relaxationTime) : Infinity
   const limit = attraction.isFinal
-    ? Math.min(stoppingSpeed, reach / timeStep)
-    : Math.max(reach, SHORT_STRIDE) / timeStep
+    ? Math.min(stoppingSpeed, reach / decisionInterval)
+    : Math.max(reach, SHORT_STRIDE) / decisionInterval
   const speed = Math.min(Body.speed[eid], limit)
   const scale = reach > 0 ? speed / reach : 0
   PreferredVelocity.x[eid] = attraction.x * scale

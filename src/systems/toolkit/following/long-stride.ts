@@ -12,7 +12,7 @@ const further = new Attraction()
 /** Moves the attraction point along its straight stretch of route, up to one step away, if nothing is in between. */
 export function lengthenToStride(crowd: CrowdView, eid: number, attraction: Attraction): void {
   const { Body, Route, Progress } = crowd.components
-  const stride = Body.speed[eid] * crowd.timeStep
+  const stride = Body.speed[eid] * crowd.decisionInterval
   if (stride <= SHORT_STRIDE || attraction.isFinal) return
   const lacking = stride - norm(attraction.x, attraction.y)
   if (lacking <= 0) return

@@ -1,5 +1,5 @@
 /** Where an agent is on its route, and the points of the route that lie ahead (topology paper, A.2.2). */
-import { POINT_DISTANCE, POINT_WIDTH } from '../../../components/route.js'
+import { NEXT_EXIT, POINT_DISTANCE, POINT_WIDTH, STRETCH_WIDTH } from '../../../components/route.js'
 import { clamp } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import type { Attraction } from './head-for.js'
@@ -26,6 +26,7 @@ export function advanceAlongRoute(crowd: CrowdView, eid: number): boolean {
     reference[eid] = leg.from + along
   }
   countExitsPassed(crowd, eid)
+  keepStretch(crowd, eid)
   return true
 }
 
@@ -34,6 +35,19 @@ function countExitsPassed({ components: { Route, Progress } }: CrowdView, eid: n
   const { exitsPassed, reference } = Progress
   while (exitsPassed[eid] < count[eid] && values[start[eid] + exitsPassed[eid]] < reference[eid])
     exitsPassed[eid]++
+}
+
+function keepStretch({ components: { Route, Progress } }: CrowdView, eid: number): void {
+  const { points, exitDistances } = Route
+  const { stretch, segment, exitsPassed } = Progress
+  const at = eid * STRETCH_WIDTH
+  const first = points.start[eid] + segment[eid] * POINT_WIDTH
+  const isLeg = segment[eid] + 1 < points.count[eid]
+  for (let i = 0; i < NEXT_EXIT; i++) stretch[at + i] = isLeg ? points.values[first + i] : 0
+  const hasExit = exitsPassed[eid] < exitDistances.count[eid]
+  stretch[at + NEXT_EXIT] = hasExit
+    ? exitDistances.values[exitDistances.start[eid] + exitsPassed[eid]]
+    : Infinity
 }
 
 /** Finds the point at a distance along the route, from the reference point to the end. The agent must have a route. */

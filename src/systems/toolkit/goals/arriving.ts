@@ -9,8 +9,10 @@ import {
   WALKING,
 } from '../../../components/agent.js'
 import { SAME_FLOOR } from '../../../environment/heights.js'
+import { stir } from '../../../schedule/turns.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
+import { IdList } from '../../../storage/scratch.js'
 import type { Disc } from '../../../environment/mesh.js'
 
 /** A route ends at a link, or at the last `'stop'`: the goal, a waypoint, or the nearest place to one. */
@@ -41,9 +43,40 @@ export function findRouteEnd({ components }: CrowdView, eid: number, end: Disc):
   return Route.link[eid] === NONE ? 'stop' : 'link'
 }
 
+const candidates = new IdList()
+
+/**
+ * Quickly leaves out those who cannot arrive in this step: they are far from the ends of their routes, and make at
+ * least the share `stopped` of their preferred velocity.
+ */
+export function mayArrive(crowd: CrowdView, agents: Int32Array, stopped: number): Int32Array {
+  const { Agent, Goal, Route, Position, Velocity, Follow, PreferredVelocity: wish } = crowd.components
+  const bodies = 2 * crowd.largestRadius[0]
+  candidates.count = 0
+  for (let i = 0; i < agents.length; i++) {
+    const eid = agents[i]
+    if (!Goal.active[eid]) continue
+    const x = Route.endX[eid] - Position.x[eid]
+    const y = Route.endY[eid] - Position.y[eid]
+    const reach = Goal.arrivalRadius[eid] + bodies
+    const lag =
+      (stopped * wish.x[eid] - Velocity.x[eid]) * wish.x[eid] +
+      (stopped * wish.y[eid] - Velocity.y[eid]) * wish.y[eid]
+    if (
+      x * x + y * y <= reach * reach ||
+      lag > 0 ||
+      Follow.leader[eid] !== NONE ||
+      Agent.navigation[eid] === CA_ONLY
+    )
+      candidates.push(eid)
+  }
+  return candidates.view()
+}
+
 /** The agent has come to the end of its route. It gets on the link there, or else stops, and has arrived if it could. */
 export function arrive(crowd: CrowdView, eid: number): void {
   const { Agent, Goal, Route, Crossing } = crowd.components
+  stir(crowd, eid)
   if (Route.link[eid] !== NONE) {
     Crossing.link[eid] = Route.link[eid]
     Crossing.seconds[eid] = Crossing.knowsLanding[eid] = 0

@@ -6,10 +6,14 @@ import type { Disc } from '../../../environment/mesh.js'
 import { norm, type Point } from '../../../geometry/point.js'
 import { placeGoal } from '../../../planning/room.js'
 import { fillList } from '../../../schedule/run.js'
+import { stir, vacate } from '../../../schedule/turns.js'
 import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { change, NONE } from '../../../storage/columns.js'
 
-export function put({ components: { Position, Place } }: Crowd, eid: number, body: Disc): void {
+export function put(crowd: Crowd, eid: number, body: Disc): void {
+  const { Position, Place } = crowd.components
+  vacate(crowd, eid)
+  stir(crowd, eid)
   Position.x[eid] = Place.x[eid] = body.x
   Position.y[eid] = Place.y[eid] = body.y
   change(Position.z, eid, body.z)
@@ -49,6 +53,7 @@ export const AIMING = {
 export function aimAt(crowd: Crowd, eid: number, points: readonly Point[]): void {
   const { Agent, Goal } = crowd.components
   placeGoals(crowd, eid, points)
+  if (!Goal.active[eid]) stir(crowd, eid)
   Goal.active[eid] = 1
   if (isStuck(crowd, eid)) {
     if (Agent.status[eid] !== UNREACHABLE) Agent.events[eid] |= ON_UNREACHABLE
@@ -133,7 +138,9 @@ export function startOver(crowd: Crowd, eid: number): void {
   else if (Agent.status[eid] !== IDLE) placeGoalsAgain(crowd, eid)
 }
 
-export function dropRoute({ components: { Route, Progress } }: Crowd, eid: number): void {
+export function dropRoute(crowd: Crowd, eid: number): void {
+  const { Route, Progress } = crowd.components
+  stir(crowd, eid)
   Route.points.count[eid] = Route.exits.count[eid] = Route.exitDistances.count[eid] = 0
   Route.earlierExits.fill(NONE, eid * REMEMBERED_EXITS, (eid + 1) * REMEMBERED_EXITS)
   Route.link[eid] = Route.endCell[eid] = NONE

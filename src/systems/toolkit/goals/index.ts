@@ -1,4 +1,4 @@
-export { arrive, findRouteEnd, haveSameGoal, type RouteEnd } from './arriving.js'
+export { arrive, findRouteEnd, haveSameGoal, mayArrive, type RouteEnd } from './arriving.js'
 export { AIMING, aimAt, askedGoal } from './goal-state.js'
 export {
   carryRider,

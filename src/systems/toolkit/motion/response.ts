@@ -10,7 +10,7 @@ export function relaxationTimeOf(crowd: CrowdView): number {
 /** The share of the way from its velocity to the chosen one that an agent goes in one step. */
 export function responseOf(crowd: CrowdView): number {
   const { timeStep, relaxationTime } = crowd
-  return Math.min(1, timeStep / relaxationTime)
+  return timeStep < relaxationTime ? timeStep / relaxationTime : 1
 }
 
 /** What a system that calls `findChosenVelocity` or `foreseeVelocity` declares. */

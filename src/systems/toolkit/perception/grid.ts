@@ -17,7 +17,7 @@ import {
 /** The cells of a grid. They change how long a search takes, and never what it finds. */
 export interface GridShape {
   /**
-   * The most cells for each agent, from 1 to 1000. 16 by default: with fewer, the grid wraps sooner and distant agents
+   * The most cells for each agent, from 1 to 1000. 4 by default: with fewer, the grid wraps sooner and distant agents
    * share cells, and with more, clearing it takes longer.
    */
   cellsPerAgent: number
@@ -45,9 +45,10 @@ export function buildGrid(crowd: Crowd, agents: Int32Array, shape: GridShape): v
   const rows = layout[ROWS] | 0
   const cellStart = lengthen(crowd, index, 'cellStart', columns * rows + 1).fill(0, 0, columns * rows + 1)
   const cells = (cellOfAgent = withRoom(cellOfAgent, agents.length))
+  const [west, south, columnDensity, rowDensity] = layout.subarray(ORIGIN_X)
   for (let i = 0; i < agents.length; i++) {
-    const column = ((x[agents[i]] - layout[ORIGIN_X]) * layout[COLUMN_DENSITY]) & (columns - 1)
-    const row = ((y[agents[i]] - layout[ORIGIN_Y]) * layout[ROW_DENSITY]) & (rows - 1)
+    const column = ((x[agents[i]] - west) * columnDensity) & (columns - 1)
+    const row = ((y[agents[i]] - south) * rowDensity) & (rows - 1)
     cellStart[(cells[i] = row * columns + column)]++
   }
   for (let cell = 0, total = 0; cell <= columns * rows; cell++) cellStart[cell] = total += cellStart[cell]
@@ -78,28 +79,29 @@ function fitGrid(
   { cellsPerAgent }: GridShape,
 ): void {
   const { layout } = SpatialIndex
-  layout[ORIGIN_X] = extreme(Position.x, agents, -1)
-  layout[ORIGIN_Y] = extreme(Position.y, agents, -1)
-  const width = extreme(Position.x, agents, 1) - layout[ORIGIN_X]
-  const height = extreme(Position.y, agents, 1) - layout[ORIGIN_Y]
+  const { x, y } = Position
+  let west = x[agents[0]] ?? 0
+  let south = y[agents[0]] ?? 0
+  let east = west
+  let north = south
+  for (let i = 1; i < agents.length; i++) {
+    const eid = agents[i]
+    if (x[eid] < west) west = x[eid]
+    if (x[eid] > east) east = x[eid]
+    if (y[eid] < south) south = y[eid]
+    if (y[eid] > north) north = y[eid]
+  }
+  layout[ORIGIN_X] = west
+  layout[ORIGIN_Y] = south
   let columns = 1
   let rows = 1
   while (2 * columns * rows <= cellsPerAgent * agents.length) {
-    const isNarrow = columns <= width * layout[COLUMN_DENSITY]
-    const isShort = rows <= height * layout[ROW_DENSITY]
+    const isNarrow = columns <= (east - west) * layout[COLUMN_DENSITY]
+    const isShort = rows <= (north - south) * layout[ROW_DENSITY]
     if (isNarrow && !(isShort && rows < columns)) columns *= 2
     else if (isShort) rows *= 2
     else break
   }
   layout[COLUMNS] = columns
   layout[ROWS] = rows
-}
-
-/** The agents' largest value or, when the sign is -1, their smallest. */
-function extreme(values: Float64Array, agents: Int32Array, sign: number): number {
-  if (agents.length === 0) return 0
-  let found = sign * values[agents[0]]
-  for (let i = 1; i < agents.length; i++)
-    if (sign * values[agents[i]] > found) found = sign * values[agents[i]]
-  return sign * found
 }

@@ -11,18 +11,17 @@ type Index = Store<typeof SpatialIndex>
 /** Offsets in `layout`. */
 export const KIND = 0
 export const COUNT = 1
-export const LARGEST_RADIUS = 2
+/** The most agents in a leaf of the kd-tree. */
+export const LEAF_SIZE = 2
+/** A grid's corner, its columns and rows to the metre, and how many it has: in the order of the kernel's frame. */
 export const ORIGIN_X = 3
 export const ORIGIN_Y = 4
-export const COLUMNS = 5
-export const ROWS = 6
-/** The most agents in a leaf of the kd-tree. */
-export const LEAF_SIZE = 7
-/** A grid's columns and rows to the metre. */
-export const COLUMN_DENSITY = 8
-export const ROW_DENSITY = 9
+export const COLUMN_DENSITY = 5
+export const ROW_DENSITY = 6
+export const COLUMNS = 7
+export const ROWS = 8
 /** Differs for every index ever built, so that a thread can tell whether its copy is stale. */
-export const STAMP = 10
+export const STAMP = 9
 
 /** The kinds. A user's index is a list for each agent. */
 export const LISTS = 0
@@ -39,7 +38,6 @@ export function beginIndex(crowd: CrowdView, agents: Int32Array, kind: number): 
   index.layout[KIND] = kind
   index.layout[STAMP] = ++built
   index.layout[COUNT] = agents.length
-  index.layout[LARGEST_RADIUS] = crowd.largestRadius[0]
   return index
 }
 

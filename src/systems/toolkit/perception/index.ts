@@ -19,6 +19,7 @@ export {
   setSearchHint,
   writeNearby,
 } from './nearby.js'
+export { listNearest, type NearestRule } from './nearest.js'
 export {
   findWallsInView,
   findWallsNear,

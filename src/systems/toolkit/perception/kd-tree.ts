@@ -1,4 +1,4 @@
-/** A spatial index by a kd-tree, laid out for the kernel that searches it. */
+/** A spatial index by a kd-tree. */
 import KDBush from 'kdbush'
 import type { Crowd } from '../../../schedule/types.js'
 import { beginIndex, KD_TREE, LEAF_SIZE } from './index-layout.js'

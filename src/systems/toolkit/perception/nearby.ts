@@ -1,15 +1,13 @@
 /** The agents near an agent: writing a user's spatial index, and searching whichever index the pipeline has. */
 import { SIGHT_RANGE } from '../../../environment/queries/visibility.js'
-import * as Query from '../../../kernels/gather-layout.js'
-import { Gatherer } from '../../../kernels/gather.js'
 import { expectAgent } from '../../../schedule/expect.js'
 import { fillList } from '../../../schedule/run.js'
 import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { writeList } from '../../../schedule/view.js'
 import { NONE, withRoom } from '../../../storage/columns.js'
-import { Marks } from '../../../storage/scratch.js'
+import { IdList, Marks } from '../../../storage/scratch.js'
 import { touchRange } from '../agents.js'
-import { COUNT, findRuns, KIND, LISTS, STAMP } from './index-layout.js'
+import { findRuns, KIND, LISTS } from './index-layout.js'
 
 /** What a spatial index declares. */
 export const INDEXING = { reads: ['Agent', 'Position', 'Body'], writes: ['SpatialIndex'] } as const
@@ -59,6 +57,7 @@ export class NearbySearch {
 
 /** Finds the other agents near one, nearest first and then in order of creation. It heeds neither walls nor floors. */
 export function findNearby(crowd: CrowdView, eid: number, search: NearbySearch): void {
+  search.count = 0
   if (crowd.components.SpatialIndex.layout[KIND] === LISTS) searchList(crowd, eid, search)
   else searchRuns(crowd, eid, search)
   sortByDistance(crowd, search)
@@ -82,14 +81,23 @@ function makeRoom(search: NearbySearch, count: number): void {
   search.squared = withRoom(search.squared, search.ids.length)
 }
 
+/** Adds an agent at an offset to the answer, if it is within range. */
+function consider(search: NearbySearch, other: number, x: number, y: number): void {
+  const { range, rangeBehind, aheadX, aheadY, count } = search
+  const squared = x * x + y * y
+  search.ids[count] = other
+  search.squared[count] = squared
+  // A branch here could not be predicted.
+  search.count +=
+    (+(squared <= range * range) & +(x * aheadX + y * aheadY >= 0)) | +(squared < rangeBehind * rangeBehind)
+}
+
 const listed = new Marks()
 
 function searchList({ components }: CrowdView, eid: number, search: NearbySearch): void {
   const { SpatialIndex, Agent, Position, Place, Crossing } = components
   const { values, start, count } = SpatialIndex.nearby
-  const { range, rangeBehind, aheadX, aheadY } = search
   makeRoom(search, count[eid])
-  search.count = 0
   listed.clear(Agent.serial.length)
   listed.add(eid)
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
@@ -97,13 +105,7 @@ function searchList({ components }: CrowdView, eid: number, search: NearbySearch
     const isOnFoot = Agent.serial[other] > 0 && Place.cell[other] !== NONE && Crossing.link[other] === NONE
     if (listed.has(other) || !isOnFoot) continue
     listed.add(other)
-    const x = Position.x[other] - Position.x[eid]
-    const y = Position.y[other] - Position.y[eid]
-    const squared = x * x + y * y
-    const isAhead = squared <= range * range && x * aheadX + y * aheadY >= 0
-    if (!isAhead && squared >= rangeBehind * rangeBehind) continue
-    search.ids[search.count] = other
-    search.squared[search.count++] = squared
+    consider(search, other, Position.x[other] - Position.x[eid], Position.y[other] - Position.y[eid])
   }
 }
 
@@ -112,8 +114,7 @@ const ROUNDING = 1e-6
 /** Metres. No box is wider, so that an endless range still gives whole numbers of cells. */
 const WHOLE_MAP = 1e6
 
-const gatherer = new Gatherer()
-let loadedStamp = 0
+const runs = new IdList()
 const box = { minX: NaN, minY: NaN, maxX: NaN, maxY: NaN }
 
 function searchRuns(
@@ -121,61 +122,39 @@ function searchRuns(
   eid: number,
   search: NearbySearch,
 ): void {
-  const { layout } = SpatialIndex
-  if (loadedStamp !== layout[STAMP]) gatherer.load(SpatialIndex.x, SpatialIndex.y, layout[COUNT])
-  loadedStamp = layout[STAMP]
-  const { query, places, squared } = gatherer
-  query[Query.X] = Position.x[eid]
-  query[Query.Y] = Position.y[eid]
-  query[Query.GAZE_X] = search.aheadX
-  query[Query.GAZE_Y] = search.aheadY
-  query[Query.LIMIT] = search.range * search.range
-  query[Query.TOUCH_LIMIT] = search.rangeBehind * search.rangeBehind
-  fitBox(query, search)
-  findRuns(SpatialIndex, box, gatherer.runs)
-  const gathered = gatherer.gather()
-  makeRoom(search, gathered)
-  const { ids, squared: distances } = search
-  const { eid: indexed } = SpatialIndex
-  let count = 0
-  for (let i = 0; i < gathered; i++) {
-    const other = indexed[places[i]]
-    if (other === eid) continue
-    ids[count] = other
-    distances[count++] = squared[i]
+  const { eid: indexed, x: xs, y: ys } = SpatialIndex
+  const x = Position.x[eid]
+  const y = Position.y[eid]
+  const reach = Math.min(Math.max(search.range, search.rangeBehind), WHOLE_MAP) + ROUNDING
+  box.minX = x - reach
+  box.maxX = x + reach
+  box.minY = y - reach
+  box.maxY = y + reach
+  findRuns(SpatialIndex, box, runs)
+  for (let run = 0; run < runs.count; run += 2) {
+    const end = runs.ids[run + 1]
+    makeRoom(search, search.count + end - runs.ids[run])
+    for (let place = runs.ids[run]; place < end; place++)
+      if (indexed[place] !== eid) consider(search, indexed[place], xs[place] - x, ys[place] - y)
   }
-  search.count = count
 }
 
-/** The half-disc reaches a full radius ahead, and behind only as far as the ends of its diameter. */
-function fitBox(query: Float64Array, { range, rangeBehind, aheadX, aheadY }: NearbySearch): void {
-  const full = Math.min(Math.max(range, rangeBehind), WHOLE_MAP) + ROUNDING
-  const scale = full / Math.sqrt(aheadX * aheadX + aheadY * aheadY)
-  const backX =
-    scale < Infinity ? Math.min(full, Math.max(rangeBehind, Math.abs(aheadY) * scale) + ROUNDING) : full
-  const backY =
-    scale < Infinity ? Math.min(full, Math.max(rangeBehind, Math.abs(aheadX) * scale) + ROUNDING) : full
-  box.minX = query[Query.X] - (aheadX > 0 ? backX : full)
-  box.maxX = query[Query.X] + (aheadX < 0 ? backX : full)
-  box.minY = query[Query.Y] - (aheadY > 0 ? backY : full)
-  box.maxY = query[Query.Y] + (aheadY < 0 ? backY : full)
-}
-
-/** The SIMD kernel leaves little for this to do but break ties. */
+/** Shell's sort: by insertion for the usual few, and still quick for a thousand on one spot. */
 function sortByDistance({ components: { Agent } }: CrowdView, { ids, squared, count }: NearbySearch): void {
   const { serial } = Agent
-  for (let i = 1; i < count; i++) {
-    const distance = squared[i]
-    if (squared[i - 1] < distance) continue
-    const id = ids[i]
-    let k = i
-    for (; k > 0; k--) {
-      const other = squared[k - 1]
-      if (other < distance || (other === distance && serial[ids[k - 1]] < serial[id])) break
-      squared[k] = other
-      ids[k] = ids[k - 1]
+  for (let gap = (count >> 3) | 1; gap > 0; gap = gap === 1 ? 0 : (gap / 3) | 1) {
+    for (let i = gap; i < count; i++) {
+      const distance = squared[i]
+      const id = ids[i]
+      let k = i
+      for (; k >= gap; k -= gap) {
+        const other = squared[k - gap]
+        if (other < distance || (other === distance && serial[ids[k - gap]] < serial[id])) break
+        squared[k] = other
+        ids[k] = ids[k - gap]
+      }
+      squared[k] = distance
+      ids[k] = id
     }
-    squared[k] = distance
-    ids[k] = id
   }
 }

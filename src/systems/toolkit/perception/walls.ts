@@ -125,6 +125,11 @@ export class WallList {
     return this.pieces.count
   }
 
+  /** Calls a function with the ends of each piece, which are relative to the agent. */
+  forEach(visit: (rightX: number, rightY: number, leftX: number, leftY: number, wall: number) => void): void {
+    this.keep((rightX, rightY, leftX, leftY, wall) => (visit(rightX, rightY, leftX, leftY, wall), true))
+  }
+
   /** Keeps the pieces that pass a test of their ends, which are relative to the agent. */
   keep(test: (rightX: number, rightY: number, leftX: number, leftY: number, wall: number) => boolean): void {
     const { values, count } = this.pieces
@@ -156,10 +161,20 @@ export function findWallsInView(crowd: CrowdView, eid: number, range: number, fo
   if (clearance[eid] > range) return
   loadBody(crowd, eid, eye)
   eye.radius = range
+  // One who saw no wall a stride ago most often still sees none, and the nearest wall tells for how long that will hold.
+  if (clearance[eid] > range - STRIDE && renewClearance(crowd, eid)) return
   findVisibleWalls(crowd.mesh.cells, eye, found.pieces)
-  if (found.pieces.count > 0) return
-  findNearestWall(crowd.mesh, eye, nearest)
-  clearance[eid] = nearest.distance
+  if (found.pieces.count === 0) renewClearance(crowd, eid)
+}
+
+/** Metres. */
+const STRIDE = 0.15
+
+/** Returns whether every wall is out of the eye's range. */
+function renewClearance({ components: { Place }, mesh }: CrowdView, eid: number): boolean {
+  findNearestWall(mesh, eye, nearest)
+  if (nearest.distance > eye.radius) Place.clearance[eid] = nearest.distance
+  return nearest.distance > eye.radius
 }
 
 /** Fills the list with the walls on the agent's floor that come within a range and face it: whole, hidden or not. */

@@ -8,6 +8,7 @@ import { Disc } from '../../../environment/mesh.js'
 import { fields, parseInput, text } from '../../../input/parse.js'
 import { nearestByLinks, type Itinerary } from '../../../planning/itinerary.js'
 import { checkSystem } from '../../../schedule/system.js'
+import { stir } from '../../../schedule/turns.js'
 import type { Crowd, CrowdView, Declared, System, SystemDefinition } from '../../../schedule/types.js'
 import { postpone } from '../../../schedule/view.js'
 import { change, NONE } from '../../../storage/columns.js'
@@ -16,6 +17,7 @@ import { adoptJourney, hasChoice, planJourney } from './journey.js'
 import { REPLANNING } from './replanning.js'
 import { attempt, searchFor, type PlanRoute, type RouteSearch } from './route-search.js'
 import { SEARCH_BATCH, withinBudget } from './route-store.js'
+import { groupByGoal, sharedBy } from './search-groups.js'
 
 /** What `definePlanner` takes. Its declarations need list only what `plan` and its hooks touch of their own. */
 export interface PlannerDefinition<Options, Host, View> extends Pick<
@@ -38,6 +40,8 @@ export interface PlannerDefinition<Options, Host, View> extends Pick<
    * that is too long or breaks its constraints is not taken.
    */
   plan: PlanRoute<View, Options>
+  /** Promises that `plan` only calls `planShortest`, with no toll. Many who are sent to one goal then share one search. */
+  sharesSearch?: boolean
 }
 
 const unchecked = v.optional(v.unknown())
@@ -46,6 +50,7 @@ const definitionSchema = fields(
   {
     name: text,
     plan: v.function('a function'),
+    sharesSearch: unchecked,
     ...{ reads: declared, optionalReads: declared, writes: declared },
     ...{ parallel: unchecked, options: unchecked, settings: unchecked },
     ...{ check: unchecked, afterEdit: unchecked, prepare: unchecked },
@@ -93,7 +98,7 @@ function select(crowd: CrowdView, agents: Int32Array): Int32Array {
   const { wantedSince } = crowd.components.Route
   waiting.count = 0
   for (let i = 0; i < agents.length; i++) if (wantedSince[agents[i]] !== NONE) waiting.push(agents[i])
-  return withinBudget(crowd, waiting.view(), wantedSince)
+  return groupByGoal(crowd, withinBudget(crowd, waiting.view(), wantedSince))
 }
 
 function run(crowd: CrowdView, agents: Int32Array): void {
@@ -107,14 +112,17 @@ function run(crowd: CrowdView, agents: Int32Array): void {
     const { planner } = search
     const { values, start, count } = Route.exits
     if (Route.keepsTail[eid]) planner.earlier = values.subarray(start[eid], start[eid] + count[eid])
+    planner.shared = sharedBy(Route.searchGroup[eid])
     let itinerary = hasChoice(crowd, eid) ? planGuidedJourney(search) : undefined
     const status = itinerary || planOnFoot(search) ? WALKING : UNREACHABLE
     if (status === UNREACHABLE) itinerary = planNearerByLinks(search)
-    planner.earlier = undefined
+    planner.earlier = planner.shared = undefined
     const isOther = Route.keepsTail[eid] || (Route.isInDoubt[eid] && !isSameJourney(crowd, eid, itinerary))
+    if (Route.points.count[eid] === 0) stir(crowd, eid)
     if (!adoptJourney(search, itinerary)) continue
     if (isOther) Agent.events[eid] |= ON_REPLANNED
     Route.keepsTail[eid] = 0
+    change(Route.searchGroup, eid, 0)
     change(Route.isInDoubt, eid, 0)
     change(Route.wasRefused, eid, +search.wasRefused)
     if (status === UNREACHABLE && Agent.status[eid] !== UNREACHABLE) Agent.events[eid] |= ON_UNREACHABLE

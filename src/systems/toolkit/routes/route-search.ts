@@ -69,7 +69,7 @@ export function searchFor(crowd: CrowdView, eid: number, maxLength: number): Rou
   planner.clearance = RoutePreferences.clearance[eid]
   planner.berth = 0
   planner.maxLength = maxLength
-  planner.earlier = undefined
+  planner.earlier = planner.shared = undefined
   return { maxLength, crowd, eid, planner, found: undefined, isRefused: false, wasRefused: false }
 }
 

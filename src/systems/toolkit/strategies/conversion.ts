@@ -14,7 +14,7 @@ import { isStrategic } from '../agents.js'
 import { Heading } from '../heading.js'
 import { wallsInSight } from '../perception/walls.js'
 import { decideMidTerm, loadFollowing, offersIn, type Offered } from './offers.js'
-import { SightStrategy, type SideRule } from './sight-strategy.js'
+import { sideOfWall, SightStrategy, type SideRule } from './sight-strategy.js'
 
 /** What a system that calls `convertWith` declares. */
 export const CONVERSION = {
@@ -44,9 +44,12 @@ export function convertWith(rule: SideRule, crowd: CrowdView, agents: Int32Array
     if (offers.length > 0)
       Strategies.disputes[eid] = findDisputes(crowd, offers, eid, chosen.load(avoided, eid))
     if (wallsInSight(crowd, eid) === 0 || !isStrategic(crowd, eid)) continue
-    following.decide(crowd, eid, loadFollowing(offers, eid, preferred.load(PreferredVelocity, eid)), rule)
+    loadFollowing(offers, eid, preferred.load(PreferredVelocity, eid))
     chosen.load(avoided, eid)
     const isUnchanged = chosen.x === preferred.x && chosen.y === preferred.y
+    // There can be no conflict, and `agentStrategies` can work out the sides if it is asked.
+    if (isUnchanged && rule === sideOfWall && offers.length === 0) continue
+    following.decide(crowd, eid, preferred, rule)
     write(crowd, eid, isUnchanged ? following : deviating.decide(crowd, eid, chosen, rule))
   }
 }

@@ -2,7 +2,7 @@
 import { angleOf } from '../../../geometry/angle.js'
 import { norm } from '../../../geometry/point.js'
 import * as Input from '../../../kernels/sampling-layout.js'
-import { plainKernel, simdKernel } from '../../../kernels/sampling.js'
+import { plainKernel, simdKernel, weighCandidates } from '../../../kernels/sampling.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { Heading } from '../heading.js'
@@ -32,8 +32,7 @@ const wall = new SeenWall()
 
 /** Gives each agent the cheapest of 15 directions at 2 speeds, as `avoidWith` would. Declare `AVOIDANCE` for it. */
 export function sampleVelocities(crowd: CrowdView, agents: Int32Array, costs: SamplingCosts): void {
-  input[Input.PROGRESS] = costs.sidewaysDiscount
-  input[Input.HASTE] = costs.haste
+  weighCandidates(input, costs.sidewaysDiscount, costs.haste)
   avoidWith(sample, crowd, agents)
 }
 
@@ -90,22 +89,28 @@ function writeAgent({ components: { Velocity, PreferredVelocity, Body } }: Crowd
 }
 
 function writeNeighbours({ components }: CrowdView, eid: number, count: number): void {
-  const { Position, Velocity, Body, Neighbours } = components
-  const { values, start } = Neighbours.agents
+  const { x: xs, y: ys } = components.Position
+  const { x: velocityXs, y: velocityYs } = components.Velocity
+  const { radius } = components.Body
+  const { values, start } = components.Neighbours.agents
   const { x: forwardX, y: forwardY } = forward
-  for (let i = 0, at = Input.RECORDS; i < count; i++, at += Input.AGENT_WIDTH) {
-    const other = values[start[eid] + i]
-    const x = Position.x[other] - Position.x[eid]
-    const y = Position.y[other] - Position.y[eid]
-    const velocityX = Velocity.x[other]
-    const velocityY = Velocity.y[other]
-    const reach = Body.radius[eid] + Body.radius[other]
+  const ownX = xs[eid]
+  const ownY = ys[eid]
+  const ownRadius = radius[eid]
+  for (let i = start[eid], end = i + count, at = Input.RECORDS; i < end; i++, at += Input.AGENT_WIDTH) {
+    const other = values[i]
+    const x = xs[other] - ownX
+    const y = ys[other] - ownY
+    const velocityX = velocityXs[other]
+    const velocityY = velocityYs[other]
+    const reach = ownRadius + radius[other]
     const gap = x * x + y * y - reach * reach
-    input[at + Input.AGENT_X] = x * forwardX + y * forwardY
-    input[at + Input.AGENT_Y] = y * forwardX - x * forwardY
+    const nearness = 1 / (gap > Input.LEAST_GAP ? gap : Input.LEAST_GAP)
+    input[at + Input.AGENT_X] = (x * forwardX + y * forwardY) * nearness
+    input[at + Input.AGENT_Y] = (y * forwardX - x * forwardY) * nearness
     input[at + Input.AGENT_VELOCITY_X] = velocityX * forwardX + velocityY * forwardY
     input[at + Input.AGENT_VELOCITY_Y] = velocityY * forwardX - velocityX * forwardY
-    input[at + Input.AGENT_GAP] = gap > 0 ? gap : 0
+    input[at + Input.AGENT_NEARNESS] = nearness
   }
 }
 

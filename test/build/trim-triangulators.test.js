@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { Delaunay } from 'd3-delaunay'
+import * as robust from 'robust-predicates'
 import { expect, it } from 'vitest'
-import { withoutMethods } from '../../scripts/trim-delaunay.js'
+import { withoutMethods } from '../../scripts/trim-triangulators.js'
+import * as ours from '../../src/environment/build/predicates.js'
+import { forSeeds, times } from '../support/property.js'
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8')
 
@@ -17,11 +20,29 @@ it.each([
   expect(trimmed.voronoi).toBeUndefined()
 })
 
-it('ships the library with its licence', () => {
+it('ships the libraries with their licences', () => {
   const scripts = readdirSync(new URL('../../dist', import.meta.url)).filter((name) => name.endsWith('.js'))
   const holders = scripts
     .map((name) => read(`dist/${name}`))
     .filter((code) => /Delaunator = class/.test(code))
   expect(holders).toHaveLength(1)
   expect(holders[0]).toContain('Observable, Inc.')
+  expect(holders[0]).toContain('Marco Gunnink')
 })
+
+it.each(['orient2d', 'incircle'])(
+  '%s has the sign of the one that it replaces, also at and near zero',
+  (name) => {
+    const signs = new Set()
+    forSeeds(3000, (random) => {
+      const pick = (count) => Math.floor(random() * count)
+      const scale = 1 + pick(10 ** pick(14))
+      const nudges = pick(2)
+      const coordinates = times(8, () => pick(4) * scale + nudges * pick(2))
+      const sign = Math.sign(robust[name](...coordinates)) + 0
+      expect(Math.sign(ours[name](...coordinates)) + 0).toBe(sign)
+      signs.add(sign)
+    })
+    expect(signs.size).toBe(3)
+  },
+)

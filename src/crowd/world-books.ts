@@ -1,5 +1,34 @@
-/** bitECS keeps every component and query for as long as the world lasts, and has no call to unregister a component. */
+/** The two things for which bitECS has no call, and which therefore reach into a world's own books. */
 import { $internal, type InternalWorld, type Query, type World, type WorldContext } from 'bitecs'
+
+/** Stands in for bitECS's set of an entity's components, until one is added or removed. */
+class UsualComponents {
+  constructor(
+    private readonly sets: Map<number, unknown>,
+    private readonly eid: number,
+    private readonly usual: readonly object[],
+  ) {}
+
+  [Symbol.iterator](): Iterator<object> {
+    return this.usual.values()
+  }
+
+  add(component: object): void {
+    this.sets.set(this.eid, new Set([...this.usual, component]))
+  }
+
+  delete(component: object): void {
+    this.sets.set(this.eid, new Set(this.usual.filter((other) => other !== component)))
+  }
+}
+
+/** If an entity has these components and no others, this spares it a set of 700 bytes. */
+export function shareComponentList(world: World, eid: number, usual: readonly object[]): void {
+  const sets: Map<number, unknown> = (world as InternalWorld)[$internal].entityComponents
+  const own = sets.get(eid)
+  if (own instanceof Set && own.size === usual.length && usual.every((component) => own.has(component)))
+    sets.set(eid, new UsualComponents(sets, eid, usual))
+}
 
 /** Takes components that no entity has out of a world's books, so that it does not keep their arrays alive. */
 export function unregisterComponents(world: World, components: readonly object[]): void {
