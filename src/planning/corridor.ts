@@ -57,18 +57,20 @@ export class Corridor {
     return clamp(clearance * BERTH_SHARE, inset, inset + this.berth)
   }
 
-  build(mesh: Mesh, start: AxisPoint, exits: IdList, goal: AxisPoint): void {
+  /** With a `count`, it ends at the last of so many exits. */
+  build(mesh: Mesh, start: AxisPoint, exits: IdList, goal: AxisPoint, count?: number): void {
     const { arcs, passages } = mesh
     this.passageGates.count = this.gates.count = 0
     this.addSpareGates()
     this.here.copy(start)
     this.lastSide = NONE
     const crossings = crossingsFor(mesh, this.radius, this.clearance, this.berth)
-    for (let i = 0; i < exits.count; i++) {
+    for (let i = 0; i < (count ?? exits.count); i++) {
       if (i > 0) this.crossBetween(mesh, crossings, exits.ids[i - 1], exits.ids[i])
       else this.crossRegion(mesh, mouth.atEnd(arcs, 2 * passages.arc[exits.ids[0]]))
       this.passageGates.push(this.gates.count - 1)
     }
+    if (count) return
     if (exits.count > 0) this.enterBy(mesh, exits.ids[exits.count - 1])
     this.crossRegion(mesh, goal)
     this.addSpareGates()

@@ -4,10 +4,14 @@ import { NONE } from '../storage/columns.js'
 import type { IdList } from '../storage/scratch.js'
 import { searchAll, type Label, type SearchEnd, type SearchQuery } from './search.js'
 import { Knot } from './strings.js'
+import type { Tail } from './tail.js'
 
 const start = new Knot()
 
 export class GoalTree {
+  /** The way that the last search found, and what the planner has worked out for each way. */
+  way: Label | undefined
+  readonly tails = new Map<Label | undefined, Tail | undefined>()
   /** By region: the ways into it from the goal. */
   private readonly ways: Label[][] = []
 
@@ -30,6 +34,7 @@ export class GoalTree {
       least = start.length + label.extras
       best = label
     }
+    this.way = best
     for (exits.count = 0; best && best.exit !== NONE; best = best.parent) exits.push(best.exit ^ 1)
     return least
   }

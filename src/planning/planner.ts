@@ -15,6 +15,7 @@ import { GATE_WIDTH, pullTaut } from './funnel.js'
 import { GoalTree } from './goal-tree.js'
 import { nearestReachable } from './nearest-reachable.js'
 import { search, type SearchEnd, type SearchQuery, type Toll } from './search.js'
+import { findTail, type Tail } from './tail.js'
 
 /** Metres that a route keeps between the body and the walls where there is room, as in the framework paper. */
 export const DEFAULT_CLEARANCE = 0.5
@@ -132,7 +133,8 @@ export class Planner implements SearchQuery {
       const tree = this.share(`tree ${this.constraints.isEmpty}`, () => new GoalTree(mesh, this))
       const least = tree.search(this.first, this.exits)
       if (least === Infinity) return false
-      if (this.lay(mesh) <= least * (1 + TOLERATED_WHEN_SHARED) + this.inset) return true
+      if (this.lay(mesh, this.tailOf(mesh, tree)) <= least * (1 + TOLERATED_WHEN_SHARED) + this.inset)
+        return true
     }
     const estimate = search(mesh, this, this.exits)
     if (estimate === Infinity) return false
@@ -170,9 +172,12 @@ export class Planner implements SearchQuery {
   }
 
   /** Makes the route through `exits` the answer, and returns its length and delays. */
-  private lay(mesh: Mesh): number {
-    this.corridor.build(mesh, this.first.onAxis, this.exits, this.last.onAxis)
-    this.threadCorridor()
+  private lay(mesh: Mesh, tail?: Tail): number {
+    if (!tail || !this.threadHead(mesh, tail)) {
+      this.corridor.build(mesh, this.first.onAxis, this.exits, this.last.onAxis)
+      const from = this.closeStart()
+      this.pull(from, this.closeEnd(from + SPARE_GATES))
+    }
     this.cutEntries(mesh)
     this.measure(mesh)
     let cost = this.length
@@ -214,19 +219,56 @@ export class Planner implements SearchQuery {
     return (isGuided && attempt()) || this.plan(mesh)
   }
 
-  /** An end may already lie past the gates nearest to it, which are then left out. */
-  private threadCorridor(): void {
-    const { corridor, first, last } = this
+  /** An end may already lie past the gates nearest to it, which are then left out. Returns the gate that it becomes. */
+  private closeStart(to = this.corridor.gates.count - 1 - SPARE_GATES): number {
+    const { corridor, first } = this
     let from = SPARE_GATES
-    let to = corridor.gates.count - 1 - SPARE_GATES
     while (from <= to && !corridor.isClosed(from) && corridor.beyond(from, first.entry) > -ON_GATE) from++
-    while (from <= to && !corridor.isClosed(to) && corridor.beyond(to, last.entry) < ON_GATE) to--
     corridor.close(from - 2, first.body)
     corridor.close(from - 1, first.entry)
+    return from - 2
+  }
+
+  private closeEnd(from: number): number {
+    const { corridor, last } = this
+    let to = corridor.gates.count - 1 - SPARE_GATES
+    while (from <= to && !corridor.isClosed(to) && corridor.beyond(to, last.entry) < ON_GATE) to--
     corridor.close(to + 1, last.entry)
     corridor.close(to + 2, last.body)
+    return to + 2
+  }
+
+  private pull(from: number, to: number): void {
     this.points.count = 0
-    pullTaut(corridor.gates, from - 2, to + 2, this.addPoint)
+    pullTaut(this.corridor.gates, from, to, this.addPoint)
+  }
+
+  private tailOf(mesh: Mesh, { way, tails }: GoalTree): Tail | undefined {
+    const { corridor } = this
+    if (this.exits.count > 1 && !tails.has(way)) {
+      corridor.build(mesh, this.first.onAxis, this.exits, this.last.onAxis)
+      tails.set(way, findTail(corridor, this.closeEnd(corridor.passageGates.ids[0] + 1)))
+    }
+    return tails.get(way)
+  }
+
+  /** Draws the route only as far as its tail. Returns false if the start is already past the first passage. */
+  private threadHead(mesh: Mesh, { bends, exitCount, passageGates }: Tail): boolean {
+    const { corridor, points } = this
+    corridor.build(mesh, this.first.onAxis, this.exits, this.last.onAxis, exitCount)
+    const first = corridor.passageGates.ids[0]
+    const from = this.closeStart(first)
+    if (from + SPARE_GATES > first) return false
+    corridor.close(first + bends[2], { x: bends[0], y: bends[1] })
+    this.pull(from, first + bends[2])
+    for (let i = 3; i < bends.length; i += 3) {
+      const at = points.append()
+      points.values[at + X] = bends[i]
+      points.values[at + Y] = bends[i + 1]
+      points.values[at + GATE] = first + bends[i + 2]
+    }
+    for (let i = exitCount; i < passageGates.length; i++) corridor.passageGates.push(first + passageGates[i])
+    return true
   }
 
   private readonly addPoint = (offset: number): void => {

@@ -60,10 +60,19 @@ export function seekerAt(environment: Environment, point: Point, radius: number)
   return { point, floor, radius, girth: under.length > 0 ? radius : 0, under }
 }
 
+/** Many are often sent to one point. */
+const lastGoals = new WeakMap<Environment, { question: number[]; place: Disc }>()
+
 /** Where a goal is, for a body of some radius. It has no cell if there is no room near it. */
 export function placeGoal(environment: Environment, point: Point, radius: number): Disc {
-  const seeker = seekerAt(environment, point, radius)
-  return seeker ? findRoom(environment, seeker, SNAP_DISTANCE + radius) : nowhere(point)
+  const question = [environment.revision, radius, point[0], point[1], point[2]]
+  let last = lastGoals.get(environment)
+  if (!last?.question.every((value, i) => Object.is(value, question[i]))) {
+    const seeker = seekerAt(environment, point, radius)
+    const place = seeker ? findRoom(environment, seeker, SNAP_DISTANCE + radius) : nowhere(point)
+    lastGoals.set(environment, (last = { question, place }))
+  }
+  return new Disc().copy(last!.place)
 }
 
 /**

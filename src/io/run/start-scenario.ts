@@ -65,7 +65,7 @@ export interface ScenarioRun {
   measurements(): Measurements
 }
 
-type CheckedScenario = Scenario & Required<Omit<Scenario, 'version' | 'description'>>
+type CheckedScenario = Scenario & Required<Omit<Scenario, 'version' | 'description' | 'decisionInterval'>>
 
 const PIPELINES: Record<PipelineName, (scenario: CheckedScenario) => Pipeline> = {
   'ca-only': caOnly,
