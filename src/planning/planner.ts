@@ -74,8 +74,6 @@ class Terminus implements SearchEnd {
 
 const probe = new Disc()
 const target = new Disc()
-/** Where the route that is being measured last crossed a passage. */
-const passed = { x: NaN, y: NaN, distance: NaN }
 
 /** One try at the planner's question: `plan`, or an algorithm that is built on it. */
 export type Attempt = () => boolean
@@ -85,8 +83,6 @@ export class Planner implements SearchQuery {
   readonly last = new Terminus()
   private readonly corridor = new Corridor()
   private readonly bestExits = new IdList()
-  /** For each region on the route: the metres by which the route through it is longer than a straight line. */
-  private readonly bends = new RecordList(1)
 
   /** The question. The start's radius is the body's. A goal that is nowhere near the free space has no cell. */
   readonly start = this.first.body
@@ -100,7 +96,7 @@ export class Planner implements SearchQuery {
   delays: Float32Array | undefined = undefined
 
   /** What is kept for a run of questions that differ only in their starts. Without it, each is answered afresh. */
-  shared: Map<string, GoalTree | Disc | undefined> | undefined = undefined
+  shared: { name: unknown; goal: Disc; kept: GoalTree | Disc | undefined }[] | undefined = undefined
 
   /** What `plan` adds to the question for the search. */
   inset = NaN
@@ -130,7 +126,7 @@ export class Planner implements SearchQuery {
     const islands = knownSurvey(mesh, this.start.radius)?.islands
     if (islands && islands[this.first.region] !== islands[this.last.region]) return false
     if (this.shared && !toll && this.last.region !== NONE) {
-      const tree = this.share(`tree ${this.constraints.isEmpty}`, () => new GoalTree(mesh, this))
+      const tree = this.share(this.constraints.isEmpty, () => new GoalTree(mesh, this))
       const least = tree.search(this.first, this.exits)
       if (least === Infinity) return false
       if (this.lay(mesh, this.tailOf(mesh, tree)) <= least * (1 + TOLERATED_WHEN_SHARED) + this.inset)
@@ -143,12 +139,20 @@ export class Planner implements SearchQuery {
     return (toll ? cost : this.improve(mesh, estimate, cost)) <= this.maxLength
   }
 
-  /** Works something out once for the present goal. */
-  private share<Kept extends GoalTree | Disc | undefined>(name: string, find: () => Kept): Kept {
+  /** Works something out once for the present goal: a tree, with or without guidance, or the nearest place on an island. */
+  private share<Kept extends GoalTree | Disc | undefined>(name: unknown, find: () => Kept): Kept {
     const { shared, goal } = this
-    const key = `${name} ${goal.cell} ${goal.x} ${goal.y}`
-    if (shared && !shared.has(key)) shared.set(key, find())
-    return shared ? (shared.get(key) as Kept) : find()
+    for (const each of shared ?? [])
+      if (
+        each.name === name &&
+        each.goal.x === goal.x &&
+        each.goal.y === goal.y &&
+        each.goal.cell === goal.cell
+      )
+        return each.kept as Kept
+    const kept = find()
+    shared?.push({ name, goal: new Disc().copy(goal), kept })
+    return kept
   }
 
   /** Searches again while the best route costs clearly more than another way might. Returns the best one's cost. */
@@ -159,7 +163,7 @@ export class Planner implements SearchQuery {
     copyIds(exits, bestExits)
     for (let searches = 1; searches < MOST_SEARCHES; searches++) {
       if (!(least > estimate * (1 + TOLERATED_EXCESS) + this.inset)) break
-      if (!this.detours.charge(exits, this.bends, cost - estimate)) break
+      if (!this.detours.charge(exits, this.findBends(), cost - estimate)) break
       estimate = search(mesh, this, exits)
       if (!(estimate < least - SAME_COST)) break
       cost = this.lay(mesh)
@@ -200,12 +204,13 @@ export class Planner implements SearchQuery {
     this.goal.radius = this.start.radius
     const { islands } = surveyOf(environment, this.start.radius)
     const own = islands[this.first.region]
-    const nearest = this.share(`nearest ${own}`, () =>
+    const nearest = this.share(own, () =>
       nearestReachable(environment, this.goal, (region) => islands[region] === own),
     )
     if (nearest) this.goal.copy(nearest)
     if (!nearest || !this.planGuided(mesh, guidance, attempt)) {
       this.goal.copy(this.start)
+      this.shared = undefined
       this.plan(mesh)
     }
     return false
@@ -319,10 +324,7 @@ export class Planner implements SearchQuery {
     }
     this.length = values[lastPoint + DISTANCE]
 
-    this.exitDistances.count = this.bends.count = 0
-    passed.x = values[X]
-    passed.y = values[Y]
-    passed.distance = 0
+    this.exitDistances.count = 0
     for (let i = 0, at = Math.min(POINT_WIDTH, lastPoint); i < this.exits.count; i++) {
       while (at < lastPoint && values[at + GATE] < this.corridor.passageGates.ids[i]) at += POINT_WIDTH
       const before = Math.max(0, at - POINT_WIDTH)
@@ -336,25 +338,31 @@ export class Planner implements SearchQuery {
         spanX,
         spanY,
       )
+      const fraction = clamp(toGo / stride || 0, 0, 1)
       const slot = this.exitDistances.append()
-      this.passOn(before, at, clamp(toGo / stride || 0, 0, 1))
-      this.exitDistances.values[slot] = passed.distance
+      this.exitDistances.values[slot] =
+        values[before + DISTANCE] + fraction * (values[at + DISTANCE] - values[before + DISTANCE])
     }
-    this.passOn(lastPoint, lastPoint, 0)
   }
 
-  /** Moves `passed` on to a place between two points, and notes how much the route bends on the way. */
-  private passOn(before: number, after: number, fraction: number): void {
-    const { values } = this.points
-    const x = values[before + X] + fraction * (values[after + X] - values[before + X])
-    const y = values[before + Y] + fraction * (values[after + Y] - values[before + Y])
-    const distance =
-      values[before + DISTANCE] + fraction * (values[after + DISTANCE] - values[before + DISTANCE])
-    const slot = this.bends.append()
-    this.bends.values[slot] = Math.max(0, distance - passed.distance - norm(x - passed.x, y - passed.y))
-    passed.x = x
-    passed.y = y
-    passed.distance = distance
+  /** For each region on the route: the metres by which the route through it is longer than a straight line. */
+  private findBends(): RecordList {
+    const { values, count } = this.points
+    const bends = new RecordList(1)
+    let [fromX, fromY, from] = [values[X], values[Y], 0]
+    for (let i = 0, at = 0; i <= this.exits.count; i++) {
+      const to = i < this.exits.count ? this.exitDistances.values[i] : this.length
+      while (at < (count - 2) * POINT_WIDTH && values[at + POINT_WIDTH + DISTANCE] < to) at += POINT_WIDTH
+      const fraction =
+        (to - values[at + DISTANCE]) / (values[at + POINT_WIDTH + DISTANCE] - values[at + DISTANCE]) || 0
+      const [x, y] = [X, Y].map(
+        (axis) => values[at + axis] + fraction * (values[at + POINT_WIDTH + axis] - values[at + axis]),
+      )
+      const slot = bends.append()
+      bends.values[slot] = Math.max(0, to - from - norm(x - fromX, y - fromY))
+      ;[fromX, fromY, from] = [x, y, to]
+    }
+    return bends
   }
 }
 

@@ -82,14 +82,18 @@ export function requestRoute(crowd: CrowdView, eid: number): void {
 export function placeGoals(crowd: Crowd, eid: number, points: readonly Point[], chosen?: number): void {
   const { Body, Goal, Position } = crowd.components
   const places = points.map((point) => placeGoal(crowd.environment, point, Body.radius[eid]))
-  const distances = places.map(({ x, y }) => norm(x - Position.x[eid], y - Position.y[eid]))
-  const best = chosen ?? distances.reduce((least, each, i) => (each < distances[least] ? i : least), 0)
+  const distanceTo = (i: number): number => norm(places[i].x - Position.x[eid], places[i].y - Position.y[eid])
+  let best = chosen ?? 0
+  for (let i = 1; chosen === undefined && i < places.length; i++)
+    if (distanceTo(i) < distanceTo(best)) best = i
   const { x, y, z, cell } = places[best]
-  ;[Goal.x[eid], Goal.y[eid], Goal.cell[eid]] = [x, y, cell]
+  Goal.x[eid] = x
+  Goal.y[eid] = y
+  Goal.cell[eid] = cell
   change(Goal.z, eid, z)
   Goal.asked.set(recordOfPoint(points[best]), 3 * eid)
-  const choices = places.length > 1 ? places : []
-  const records = choices.flatMap((place, i) => [place.x, place.y, place.cell, ...recordOfPoint(points[i])])
+  if (places.length === 1) return fillList(crowd, Goal.choices, eid, [])
+  const records = places.flatMap((place, i) => [place.x, place.y, place.cell, ...recordOfPoint(points[i])])
   fillList(crowd, Goal.choices, eid, records)
 }
 

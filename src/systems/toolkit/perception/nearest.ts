@@ -8,7 +8,7 @@ import { reserve } from '../../../schedule/view.js'
 import { IdList } from '../../../storage/scratch.js'
 import * as Index from './index-layout.js'
 import { isOnOtherFloor } from './line-of-sight.js'
-import { isBehindWall } from './walls.js'
+import { isBehindWall, wallsInSight } from './walls.js'
 
 /** Whom `listNearest` lists. */
 export interface NearestRule {
@@ -21,6 +21,9 @@ export interface NearestRule {
   /** Bodies of a greater radius are left out. */
   largestRadius: number
 }
+
+/** Where some may prove to be out of sight, the kernel is asked for so many more. */
+const SPARE = 4
 
 const unsettled = new IdList()
 let loadedStamp = 0
@@ -41,7 +44,7 @@ export function listNearest(crowd: CrowdView, agents: Int32Array, rule: NearestR
     const batch = agents.subarray(first, first + Frame.BATCH)
     ask(crowd, batch, rule, kernel.numbers)
     kernel.findNearest(batch.length, 4 * kernel.capacity)
-    takeAnswers(crowd, batch, kernel)
+    takeAnswers(crowd, batch, rule, kernel)
   }
   return unsettled.view()
 }
@@ -95,27 +98,32 @@ function ask(crowd: CrowdView, batch: Int32Array, rule: NearestRule, numbers: Fl
     numbers[at + Frame.REACH] = radius[eid] + personalSpace
     numbers[at + Frame.FULL_RANGE] = Math.max(Math.min(range, sight[eid] || SIGHT_RANGE), 2 * touching)
     numbers[at + Frame.HINT] = wanted > 0 ? lastRange[eid] : 0
-    numbers[at + Frame.WANTED] = wanted
+    numbers[at + Frame.WANTED] = wanted > 0 && mayBeHidden(crowd, eid) ? wanted + SPARE : wanted
     numbers[at + Frame.SELF] = eid
   }
 }
 
-function takeAnswers(crowd: CrowdView, batch: Int32Array, { numbers, wholes }: NearestKernel): void {
-  const { Neighbours, Sight, SpatialIndex } = crowd.components
+const mayBeHidden = (crowd: CrowdView, eid: number): boolean =>
+  crowd.mesh.isLayered || wallsInSight(crowd, eid) > 0
+
+function takeAnswers(
+  crowd: CrowdView,
+  batch: Int32Array,
+  rule: NearestRule,
+  { numbers, wholes }: NearestKernel,
+): void {
+  const { Neighbours, SpatialIndex } = crowd.components
   const list = Neighbours.agents
   const { values, start, count } = list
-  const { isLayered } = crowd.mesh
-  const wallsSeen = Sight.walls.count
   for (let i = 0; i < batch.length; i++) {
     const eid = batch[i]
     const question = Frame.QUESTIONS + i * Frame.QUESTION_WIDTH
     const first = Frame.ANSWERS + i * Frame.ANSWER_WIDTH + 1
     const hint = numbers[question + Frame.HINT]
     let found = wholes[first - 1]
-    if (found > 0 && (isLayered || wallsSeen[eid] > 0)) {
-      const inSight = dropHidden(crowd, eid, wholes, first, found)
-      // If the search stopped short of its range, others may now be among the nearest.
-      found = inSight === found || hint >= numbers[question + Frame.FULL_RANGE] ? inSight : -1
+    if (found > 0 && mayBeHidden(crowd, eid)) {
+      const needed = hint < numbers[question + Frame.FULL_RANGE] && isDeciding(crowd, eid) ? rule.count : 0
+      found = dropHidden(crowd, eid, wholes, first, needed, rule.count)
     }
     if (found < 0) unsettled.push(eid)
     if (found < 0 || !reserve(crowd, list, eid, found)) continue
@@ -125,19 +133,27 @@ function takeAnswers(crowd: CrowdView, batch: Int32Array, { numbers, wholes }: N
   }
 }
 
+/**
+ * Keeps those who touch, and at most so many of those in sight. Returns how many that is, or -1 if fewer than `least`
+ * are in sight: the search then stopped short of some who are among the nearest.
+ */
 function dropHidden(
   crowd: CrowdView,
   eid: number,
   answers: Int32Array,
   first: number,
-  count: number,
+  least: number,
+  most: number,
 ): number {
   let kept = 0
-  for (let at = first; at < first + count; at++) {
+  let seen = 0
+  for (let at = first, end = first + answers[first - 1]; at < end; at++) {
     const other = answers[at] >> 1
-    const touches = (answers[at] & 1) === 1
-    if (!isOnOtherFloor(crowd, eid, other) && (touches || !isBehindWall(crowd, eid, other)))
-      answers[first + kept++] = answers[at]
+    const touches = answers[at] & 1
+    if ((!touches && (seen === most || isBehindWall(crowd, eid, other))) || isOnOtherFloor(crowd, eid, other))
+      continue
+    answers[first + kept++] = answers[at]
+    seen += 1 - touches
   }
-  return kept
+  return seen < least ? -1 : kept
 }

@@ -91,7 +91,8 @@ export function isBehindWall(crowd: CrowdView, eid: number, other: number): bool
     const fromRight = values[at + RIGHT_X] * y - values[at + RIGHT_Y] * x
     const toLeft = x * values[at + LEFT_Y] - y * values[at + LEFT_X]
     const toWall = values[at + RIGHT_X] * values[at + LEFT_Y] - values[at + RIGHT_Y] * values[at + LEFT_X]
-    if (fromRight + toLeft > toWall && fromRight >= 0 && toLeft >= 0) return true
+    // One branch, since each of the three is as often true as not.
+    if (+(fromRight + toLeft > toWall) & +(fromRight >= 0) & +(toLeft >= 0)) return true
   }
   return false
 }

@@ -50,6 +50,6 @@ let kept: [group: number, Planner['shared']] = [0, undefined]
 export function sharedBy(group: number): Planner['shared'] {
   if (kept[0] === group) return kept[1]
   reclaimLabels()
-  kept = [group, group === 0 ? undefined : new Map()]
+  kept = [group, group === 0 ? undefined : []]
   return kept[1]
 }
