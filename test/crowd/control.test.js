@@ -2,10 +2,12 @@ import { removeEntity } from 'bitecs'
 import { describe, expect, test } from 'vitest'
 import {
   addAgent,
+  addObstacle,
   agentRoute,
   agentStatus,
   caOnly,
   configureAgent,
+  createCrowd,
   createEnvironment,
   drive,
   follow,
@@ -271,4 +273,17 @@ test.each([0, -1, 1.5, 1e9, '1', NaN, undefined])('%j is no agent', (eid) => {
   const { crowd } = oneAgent()
   for (const call of [setGoal, teleport, drive, follow, configureAgent, removeAgent, agentStatus])
     expectHarmlessRefusal(crowd, () => call(crowd, eid, [1, 1]), /an agent of this crowd/)
+})
+
+test('leaves an agent in its sealed room when an obstacle covers the room, walls and all', () => {
+  const environment = createEnvironment({
+    walkable: [box(0, 0, 10, 10)],
+    obstacles: [{ id: 'closet', polygon: box(0, 0, 3.2, 3.2) }],
+    openings: [box(0, 0, 3, 3)],
+  })
+  const crowd = createCrowd({ environment })
+  const eid = addAgent(crowd, { position: [1, 2] })
+  addObstacle(environment, box(-0.5, -0.9, 3.5, 3.9))
+  step(crowd)
+  expect(positionOf(crowd, eid)).toEqual([1, 2])
 })

@@ -42,8 +42,11 @@ export const runPipeline = {
 export const replaceCrowd = {
   run(game, { crowd }) {
     const i = game.crowds.indexOf(crowd)
-    const next = game.call('createCrowd', game.crowdOptions(i))
+    const options = game.crowdOptions(i)
+    const next = game.call('createCrowd', options)
     if (next === REFUSED) return
+    // A mistaken argument may be a sound one that leaves the pipeline out.
+    if (next.pipeline !== options.pipeline) return p.removeCrowd(next)
     game.call('removeCrowd', crowd)
     game.crowds[i] = next
     game.notes[i] = new Map()

@@ -1,7 +1,7 @@
 /** Keeps a body on its floor and its own side of the walls, when those or its radius change. */
 import type { Environment } from '../../../environment/environment.js'
 import type { Disc } from '../../../environment/mesh.js'
-import { shapesOver } from '../../../environment/queries/added.js'
+import { addedShapes, shapesOver } from '../../../environment/queries/added.js'
 import { cellAt, floorAt, nowhere, SNAP_DISTANCE, type Floor } from '../../../environment/queries/locate.js'
 import { findNearestWall, NearestWall } from '../../../environment/queries/nearby.js'
 import type { Shape } from '../../../environment/source.js'
@@ -80,9 +80,10 @@ function shapesOn(
       const [bx, by] = ring[(i + 1) % ring.length]
       return Math.sqrt(segmentDistanceSquared(ax - x, ay - y, bx - x, by - y)) < radius - LEEWAY / 2
     })
-  const fresh = environment.workshop.source.shapes.filter(
-    (shape) => shape.name !== undefined && isNew(shape) && touches(shape),
-  )
+  const inBox = environment.workshop.source.shapes.filter((shape) => shape.name !== undefined && isNew(shape))
+  // A restore may bring back an obstacle of the description. One that only lies under an added one is not new.
+  const added = inBox.filter((shape) => addedShapes(environment).includes(shape))
+  const fresh = (added.length > 0 ? added : inBox).filter(touches)
   return [...new Set([...shapesOver(environment, point), ...fresh])].filter((shape) => shape.layer === layer)
 }
 
