@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict'
 import { agentLink } from 'passerby'
 import { distance } from '../support/brute-force.js'
+import { times } from '../support/property.js'
 import { heightAt } from './scenes.js'
 import { TOP_SPEED } from './values.js'
 import { distanceToRing, floorsAt, joinedTo, planOf } from './walls.js'
@@ -71,7 +72,11 @@ function hasRoom(scene, seen) {
   for (let x = -SEARCH; x <= SEARCH; x += SEARCH_GRID) {
     for (let y = -SEARCH; y <= SEARCH; y += SEARCH_GRID) {
       const place = [point[0] + x, point[1] + y]
-      if (now.clearance(place) > radius + TO_SPARE && own.isFree(point) && own.sees(point, place)) return true
+      if (now.clearance(place) <= radius + TO_SPARE || !own.isFree(point) || !own.sees(point, place)) continue
+      // A gap that it can see through may be too narrow to pass.
+      const girth = Math.min(radius, own.clearance(point)) - TOLERANCE
+      const way = times(20, (i) => [point[0] + (x * i) / 20, point[1] + (y * i) / 20])
+      if (way.every((spot) => own.clearance(spot) > girth)) return true
     }
   }
   return false
