@@ -39,8 +39,7 @@ export function isDeciding(crowd: CrowdView, eid: number): boolean {
 }
 
 /** How many times `decisionInterval` has passed. Each agent has one regular turn in each round. */
-export const decisionRound = ({ steps, decisionSteps }: CrowdView): number =>
-  Math.floor(steps / decisionSteps)
+export const decisionRound = (crowd: CrowdView): number => Math.floor(crowd.steps / crowd.decisionSteps)
 
 /** Once in a step, before anyone perceives. Returns the bits that any agent has. */
 export function dealTurns(crowd: CrowdView, agents: Int32Array, maySleep: boolean): number {
