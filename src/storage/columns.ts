@@ -88,7 +88,8 @@ export function withRows<Values extends NumberArray>(values: Values, length: num
  * one by one does not give the first, nor spreading the second.
  */
 export function shaped<Value>(entries: [key: string, value: Value][]): Record<string, Value> {
-  const blank = JSON.stringify(Object.fromEntries(entries.map(([key]) => [key, null])))
+  // A field that has held a number and an object is never again changed by what others of its shape hold.
+  const blank = JSON.stringify(Object.fromEntries(entries.map(([key]) => [key, 0])))
   return Object.assign(JSON.parse(blank), Object.fromEntries(entries))
 }
 
