@@ -4,14 +4,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
-import { host, launchChromium } from '../test/browser/support.js'
+import { host, ISOLATION, launchChromium } from '../test/browser/support.js'
 import { city } from './maps.js'
 import { AGENTS, printContest } from './peer.js'
-
-const ISOLATION = {
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
-}
 
 export async function inChromium() {
   const outDir = mkdtempSync(join(tmpdir(), 'passerby-'))

@@ -3,7 +3,8 @@ import { Disc } from '../environment/mesh.js'
 import { walk } from '../environment/queries/walk.js'
 import { crossings } from '../strategy/from-route.js'
 import { distanceBetween, type Footing, type Spot } from './footing.js'
-import { DISTANCE, POINT_WIDTH, X, Y, type Planner } from './planner.js'
+import { type Planner } from './planner.js'
+import { DISTANCE, POINT_WIDTH, X, Y } from './route-line.js'
 
 /** The route that the planner holds. */
 export function readRoute(planner: Planner, footing: Footing): Spot[] {

@@ -7,12 +7,7 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { trajectoryHash } from './hash-page/hash.js'
-import { findProgram, host, launchChromium } from './support.js'
-
-const ISOLATION = {
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
-}
+import { findProgram, host, ISOLATION, launchChromium } from './support.js'
 
 /** Keeps a new profile off the network, and lets a script run for as long as it needs. */
 const FIREFOX_PREFERENCES = {

@@ -8,9 +8,9 @@ import {
   POINT_Y,
   STRETCH_WIDTH,
 } from '../../../components/route.js'
-import { SIGHT_RANGE } from '../../../environment/queries/visibility.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { IdList } from '../../../storage/scratch.js'
+import { sightRange } from '../perception/walls.js'
 import { SHORT_STRIDE } from './head-for.js'
 import { cutAtShadow, RouteLeg } from './leg.js'
 
@@ -39,7 +39,7 @@ export function followStraightLegs(crowd: CrowdView, agents: Int32Array, lookAhe
     const y = Route.endY[eid] - Position.y[eid] + stretch[at + POINT_Y]
     const nearest = from - (x * dx + y * dy)
     const along = nearest > reference[eid] ? nearest : reference[eid]
-    const sight = Sight.range[eid] || SIGHT_RANGE
+    const sight = sightRange(crowd, eid)
     const aim = along + (sight < lookAhead ? sight : lookAhead)
     const speed = Body.speed[eid]
     const isPlain =

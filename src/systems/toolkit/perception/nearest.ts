@@ -1,5 +1,4 @@
 /** The fast frame: copies the grid into a kernel's memory, where whole batches of agents find their neighbours. */
-import { SIGHT_RANGE } from '../../../environment/queries/visibility.js'
 import * as Frame from '../../../kernels/nearest-layout.js'
 import { nearestKernel, type NearestKernel } from '../../../kernels/nearest.js'
 import { isDeciding } from '../../../schedule/turns.js'
@@ -8,7 +7,7 @@ import { reserve } from '../../../schedule/view.js'
 import { IdList } from '../../../storage/scratch.js'
 import * as Index from './index-layout.js'
 import { isOnOtherFloor } from './line-of-sight.js'
-import { isBehindWall, wallsInSight } from './walls.js'
+import { isBehindWall, sightRange, wallsInSight } from './walls.js'
 
 /** Whom `listNearest` lists. */
 export interface NearestRule {
@@ -84,7 +83,6 @@ function ask(crowd: CrowdView, batch: Int32Array, rule: NearestRule, numbers: Fl
   const { x: gazeX, y: gazeY } = components.Gaze
   const { radius } = components.Body
   const { active } = components.Goal
-  const { range: sight } = components.Sight
   const { lastRange } = components.SpatialIndex
   const { count, range, personalSpace, largestRadius } = rule
   for (let i = 0, at = Frame.QUESTIONS; i < batch.length; i++, at += Frame.QUESTION_WIDTH) {
@@ -96,7 +94,7 @@ function ask(crowd: CrowdView, batch: Int32Array, rule: NearestRule, numbers: Fl
     numbers[at + Frame.AHEAD_X] = gazeX[eid] * active[eid]
     numbers[at + Frame.AHEAD_Y] = gazeY[eid] * active[eid]
     numbers[at + Frame.REACH] = radius[eid] + personalSpace
-    numbers[at + Frame.FULL_RANGE] = Math.max(Math.min(range, sight[eid] || SIGHT_RANGE), 2 * touching)
+    numbers[at + Frame.FULL_RANGE] = Math.max(Math.min(range, sightRange(crowd, eid)), 2 * touching)
     numbers[at + Frame.HINT] = wanted > 0 ? lastRange[eid] : 0
     numbers[at + Frame.WANTED] = wanted > 0 && mayBeHidden(crowd, eid) ? wanted + SPARE : wanted
     numbers[at + Frame.SELF] = eid

@@ -1,7 +1,7 @@
 /** What route planning and the strategic level share: the budget, and the copying of the planner's answer into `Route`. */
 import { POINT_DISTANCE, POINT_WIDTH, POINT_X, POINT_Y, REMEMBERED_EXITS } from '../../../components/route.js'
 import { findHeight } from '../../../environment/heights.js'
-import { DISTANCE, POINT_WIDTH as PLANNED_WIDTH, X, Y } from '../../../planning/planner.js'
+import { DISTANCE, POINT_WIDTH as PLANNED_WIDTH, X, Y } from '../../../planning/route-line.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { reserve } from '../../../schedule/view.js'
 import { change, NONE } from '../../../storage/columns.js'

@@ -29,7 +29,10 @@ export function groupByGoal(crowd: CrowdView, agents: Int32Array): Int32Array {
     while (end < sorted.length && compare(sorted[first], sorted[end]) === 0) end++
     if (end - first < fewest) continue
     groups = (groups % 2 ** 30) + 1
-    for (let i = first; i < end; i++) Route.searchGroup[(grouped[grouped.length] = sorted[i])] = groups
+    for (const eid of sorted.slice(first, end)) {
+      Route.searchGroup[eid] = groups
+      grouped.push(eid)
+    }
   }
   if (grouped.length === 0) return agents
   return Int32Array.from(grouped.concat([...agents.filter((eid) => Route.searchGroup[eid] === 0)]))
