@@ -34,7 +34,7 @@ export const NewVelocity = defineComponent(
   TRANSIENT,
 )
 
-/** An obstacle in sight: its label, and the decisions of path following and of avoidance. */
+/** A piece of wall in `Sight`: the label of its obstacle, and the decisions of path following and of avoidance. */
 export const OBSTACLE = 0
 export const FOLLOWING = 1
 export const AVOIDING = 2
@@ -45,7 +45,7 @@ export const Strategies = defineComponent(
   'Strategies',
   {
     obstacles: list(i32({ width: DECISION_WIDTH })),
-    /** Whether S_F and S_C disagree about an obstacle. */
+    /** Whether S_F and S_C disagree about a stretch of wall. */
     inConflict: u8(),
     /** Bits for the conflicts of S_M, the strategy that further levels offer. */
     disputes: u8(),

@@ -20,6 +20,8 @@ import { strategyConversion } from '../systems/strategy/strategy-conversion.js'
 
 /** Metres: about a body's width. Without it, all who are pushed aside merge back into the lane along the wall. */
 const BERTH = 0.45
+/** Seconds: time for three of the paper's searches, at its usual interval, before an agent tries turning back. */
+const GIVE_UP_AFTER = 6
 
 /** Agents plan, follow and avoid, and re-plan when their velocity and their route disagree. */
 export const strategic = (): Pipeline =>
@@ -32,7 +34,7 @@ export const strategic = (): Pipeline =>
     'path-following': visibleFollowing(),
     avoidance: sampling(),
     'strategy-conversion': strategyConversion(),
-    'strategic-level': strategicLevel(undefined, { berth: BERTH }),
+    'strategic-level': strategicLevel(undefined, { berth: BERTH, giveUpAfter: GIVE_UP_AFTER }),
     'contact-forces': contactForces(),
     integration: integration(),
     arrival: arrival(),

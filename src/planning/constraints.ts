@@ -8,7 +8,7 @@ import { LEFT, RIGHT, UNDECIDED } from '../strategy/decision.js'
  * Metres along the walls, each way, for which a local decision holds. A long or concave obstacle lies on both
  * sides of most routes, so a decision about the whole of it would shut every passage.
  */
-const STRETCH = 5
+const REACH = 5
 
 const NO_GUIDANCE = new Uint8Array(0)
 
@@ -39,14 +39,14 @@ export class Constraints {
     this.isEmpty = false
   }
 
-  /** Decides on the stretch of an obstacle round a place on a wall. Where stretches overlap, the earlier decision stands. */
+  /** Decides on the walls round a place, whichever obstacles they belong to. Where two overlap, the earlier decision stands. */
   decideNear({ walls }: Mesh, wall: number, place: Vector, decision: number): void {
     this.decide(wall, decision)
     for (let end = 0; end < 2; end++) {
       const links = end === 0 ? walls.previous : walls.next
       let covered = norm(walls.x[2 * wall + end] - place.x, walls.y[2 * wall + end] - place.y)
-      for (let other = links[wall]; covered < STRETCH; other = links[other]) {
-        if (other === wall || walls.obstacle[other] !== walls.obstacle[wall]) break
+      for (let other = links[wall]; covered < REACH; other = links[other]) {
+        if (other === wall) break
         this.decide(other, decision)
         covered += walls.length[other]
       }

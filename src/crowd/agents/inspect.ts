@@ -21,8 +21,9 @@ import type { Strategy } from '../../strategy/strategy.js'
 import { loadBody } from '../../systems/toolkit/body.js'
 import { isStrategic } from '../../systems/toolkit/agents.js'
 import { Heading } from '../../systems/toolkit/heading.js'
+import { obstacleOf, SeenWall } from '../../systems/toolkit/perception/walls.js'
 import { loadFollowing, offersIn } from '../../systems/toolkit/strategies/offers.js'
-import { SightStrategy } from '../../systems/toolkit/strategies/sight-strategy.js'
+import { decideOnPiece, loadStride } from '../../systems/toolkit/strategies/sight-strategy.js'
 
 /** The route that an agent last planned, from where it was then, to its goal or its next link. */
 export function agentRoute(crowd: CrowdView, eid: number): Route | undefined {
@@ -80,8 +81,10 @@ export function agentStrategies(crowd: CrowdView, eid: number): AgentStrategies 
   const strideOf = (agent: number, { x, y }: Vector): Stride =>
     Stride.of([Position.x[agent] - Position.x[eid], Position.y[agent] - Position.y[eid]], [x, y], timeWindow)
   const velocityOf = (store: typeof Velocity, agent = eid): Heading => new Heading().load(store, agent)
-  const strategyOf = (obstacles: [label: number, decision: number][], velocity: Vector): Strategy => {
-    const decisions = namedDecisions(crowd.environment, new Decisions(obstacles))
+  const strategyOf = (pieces: [label: number, decision: number][], velocity: Vector): Strategy => {
+    const byLabel = new Decisions<number>()
+    for (const [label, decision] of pieces) byLabel.tryToSet(label, decision)
+    const decisions = namedDecisions(crowd.environment, byLabel)
     for (const other of neighbours) {
       const decision = decideOnAgent(strideOf(eid, velocity), strideOf(other, velocityOf(Velocity, other)))
       decisions.set(`@${other}`, decision)
@@ -89,8 +92,10 @@ export function agentStrategies(crowd: CrowdView, eid: number): AgentStrategies 
     return toStrategy(decisions)
   }
   const sidesOf = (velocity: Vector): [number, number][] => {
-    const { obstacles, decisions } = new SightStrategy().decide(crowd, eid, velocity)
-    return Array.from(obstacles.view(), (label, i) => [label, decisions.ids[i]])
+    const [piece, stride] = [new SeenWall(), loadStride(crowd, eid, velocity, new Heading())]
+    const sides: [number, number][] = []
+    for (piece.open(crowd, eid); piece.next();) sides.push([obstacleOf(crowd, piece.id), decideOnPiece(piece, stride)])
+    return sides
   }
   const stored = (field: number): [number, number][] => {
     const records = recordsOf(Strategies.obstacles, eid)

@@ -7,12 +7,14 @@ import {
   comply,
   defineComponent,
   defineSystem,
+  giveUpPassage,
   hasConflict,
   hasRoute,
   IdList,
   isConflictAboutAgents,
   isConflictAboutObstacles,
   isConflictWithRoute,
+  isPostponed,
   NONE,
   OwnChoice,
   PasserbyError,
@@ -30,6 +32,7 @@ import {
   type CrowdView,
   type System,
 } from '../toolkit/index.js'
+import { Impasse, watchImpasse } from './impasse.js'
 
 /** What an agent's levels disagree about, and the two ways to settle it. It is valid only during the call. */
 export interface Conflict {
@@ -52,8 +55,11 @@ function paperChoice({ components: { Choice } }: CrowdView, conflict: Conflict):
   if (!conflict.replan(Choice.maxDetour[conflict.eid]) && Choice.strict[conflict.eid]) conflict.comply()
 }
 
-/** Whether an agent with a conflict may search for another route in this step. */
-const SearchTurn = defineComponent('passerby.SearchTurn', { maySearch: u8() }, { transient: true })
+/** Whether an agent may search for another route in this step, and whether that is to give up the passage ahead. */
+const SearchTurn = defineComponent('passerby.SearchTurn', { maySearch: u8(), givesUp: u8() }, { transient: true })
+
+/** Seconds for which an agent shuns a passage that it gave up: enough to get well on the other way. */
+const SHUNNING_TIME = 15
 
 /** How `strategicLevel()` re-plans. */
 export interface StrategicLevelOptions {
@@ -62,6 +68,11 @@ export interface StrategicLevelOptions {
    * them the lane next to the walls. It never takes a route more than a quarter of the way across a passage.
    */
   berth?: number
+  /**
+   * Seconds, 0 or more, after which an agent who is still where it had a conflict gives up the passage ahead. It takes
+   * any other route within its `maxDetour`, even one that turns back. `Infinity` by default: never, as in the paper.
+   */
+  giveUpAfter?: number
 }
 
 type Options = Required<StrategicLevelOptions>
@@ -70,16 +81,18 @@ type Options = Required<StrategicLevelOptions>
 export function strategicLevel(choose?: ChoiceModel, options: StrategicLevelOptions = {}): System {
   if (choose !== undefined && typeof choose !== 'function')
     throw new PasserbyError(`strategicLevel: expected a function, got ${quote(choose)}.`)
+  const read = readOptions('strategicLevel', options, { berth: [0, 0, 100], giveUpAfter: [Infinity, 0, Infinity] })
+  const forGivingUp = read.giveUpAfter < Infinity ? [Impasse, 'Memory' as const] : []
   return defineSystem({
     name: 'strategic-level',
     skipsSleepers: true,
     ...SETTLING,
     reads: [...SETTLING.reads, 'Choice'],
-    writes: [...SETTLING.writes, SearchTurn, ...(choose ? [OwnChoice] : [])],
+    writes: [...SETTLING.writes, SearchTurn, ...forGivingUp, ...(choose ? [OwnChoice] : [])],
     parallel: true,
     batchSize: SEARCH_BATCH,
     select,
-    options: readOptions('strategicLevel', options, { berth: [0, 0, 100] }),
+    options: read,
     run: choose ? (crowd, agents, options) => resolve(choose, crowd, agents, options) : run,
   })
 }
@@ -90,17 +103,25 @@ const run = (crowd: CrowdView, agents: Int32Array, options: Options): void =>
 const conflicted = new IdList()
 const due = new IdList()
 
-/** Picks the agents with a conflict, and says which of them may search. */
-function select(crowd: CrowdView, agents: Int32Array): Int32Array {
+/** Picks the agents with a conflict or at an impasse, and says which of them may search. */
+function select(crowd: CrowdView, agents: Int32Array, { giveUpAfter }: Options): Int32Array {
   const { Choice, Goal } = crowd.components
-  const { maySearch } = storeOf(crowd, SearchTurn)
+  const { maySearch, givesUp } = storeOf(crowd, SearchTurn)
+  const stayed = giveUpAfter < Infinity ? storeOf(crowd, Impasse).seconds : undefined
   conflicted.count = due.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    if (!hasConflict(crowd, eid) || !Goal.active[eid] || !hasRoute(crowd, eid)) continue
-    conflicted.push(eid)
+    const isInConflict = hasConflict(crowd, eid)
+    if (!isInConflict && !stayed?.[eid]) continue
+    if (!Goal.active[eid] || !hasRoute(crowd, eid)) {
+      if (stayed) stayed[eid] = 0
+      continue
+    }
+    const isWithRoute = isInConflict && isConflictWithRoute(crowd, eid)
+    givesUp[eid] = stayed && watchImpasse(crowd, eid, isWithRoute) > giveUpAfter ? 1 : 0
     maySearch[eid] = 0
-    if (!isConflictWithRoute(crowd, eid)) continue
+    if (isInConflict || givesUp[eid]) conflicted.push(eid)
+    if (!isWithRoute && !givesUp[eid]) continue
     // Half a step keeps rounding from deciding whether the interval has passed.
     const isDue = (stepsSinceSearch(crowd, eid) + 0.5) * crowd.timeStep >= Choice.replanInterval[eid]
     if (isDue && !wantsRoute(crowd, eid)) due.push(eid)
@@ -123,7 +144,8 @@ class OpenConflict implements Conflict {
 
   replan(maxDetour: number): boolean {
     const { crowd, eid } = this
-    if (!this.hasReplanned && storeOf(crowd, SearchTurn).maySearch[eid])
+    const { maySearch, givesUp } = storeOf(crowd, SearchTurn)
+    if (!this.hasReplanned && maySearch[eid] && !givesUp[eid])
       this.hasReplanned = replanAsLowerLevel(crowd, eid, maxDetour, this.berth)
     return this.hasReplanned
   }
@@ -134,13 +156,23 @@ class OpenConflict implements Conflict {
   }
 }
 
+/** With or without a new route, the agent then waits as long again before it gives up another passage. */
+function giveUp(crowd: CrowdView, eid: number): boolean {
+  const isFound = giveUpPassage(crowd, eid, crowd.components.Choice.maxDetour[eid], SHUNNING_TIME)
+  if (!isPostponed(crowd, eid)) storeOf(crowd, Impasse).seconds[eid] = crowd.decisionInterval
+  return isFound
+}
+
 function resolve(choose: ChoiceModel, crowd: CrowdView, agents: Int32Array, { berth }: Options): void {
   const conflict = new OpenConflict(crowd, berth)
+  const { maySearch, givesUp } = storeOf(crowd, SearchTurn)
   for (let i = 0; i < agents.length; i++) {
     const eid = (conflict.eid = agents[i])
+    conflict.hasReplanned = maySearch[eid] === 1 && givesUp[eid] === 1 && giveUp(crowd, eid)
+    if (!hasConflict(crowd, eid)) continue
     conflict.isAboutObstacles = isConflictAboutObstacles(crowd, eid)
     conflict.isAboutAgents = isConflictAboutAgents(crowd, eid)
-    conflict.hasReplanned = conflict.hasComplied = false
+    conflict.hasComplied = false
     raiseEvent(crowd, eid, 'conflict')
     choose(crowd, conflict)
     closeConflict(crowd, eid, conflict.hasReplanned, conflict.hasComplied)

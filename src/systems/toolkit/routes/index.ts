@@ -4,6 +4,7 @@ export { requestRoute, wantsRoute } from '../goals/goal-state.js'
 export {
   closeConflict,
   comply,
+  giveUpPassage,
   hasConflict,
   isConflictAboutAgents,
   isConflictAboutObstacles,

@@ -80,7 +80,7 @@ const candidate = new SightStrategy()
 
 /** Whether a velocity passes nothing on the other side from the constraint. */
 export function obeys(crowd: CrowdView, eid: number, velocity: Vector, constraint: SightStrategy): boolean {
-  if (constraint.conflictsWith(candidate.decide(crowd, eid, velocity))) return false
+  if (constraint.conflictsWith(candidate.decide(crowd, eid, velocity, constraint))) return false
   return (
     constraint.sides.count === 0 ||
     !constraint.conflictsOnAgents(candidate.decideOnAgents(crowd, eid, velocity))

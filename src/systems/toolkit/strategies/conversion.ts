@@ -10,11 +10,12 @@ import {
 } from '../../../components/steering.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { reserve } from '../../../schedule/view.js'
+import { LEFT, RIGHT, UNDECIDED } from '../../../strategy/decision.js'
 import { isStrategic } from '../agents.js'
 import { Heading } from '../heading.js'
-import { wallsInSight } from '../perception/walls.js'
+import { obstacleOf, SeenWall, wallsInSight } from '../perception/walls.js'
 import { decideMidTerm, loadFollowing, offersIn, type Offered } from './offers.js'
-import { sideOfWall, SightStrategy, type SideRule } from './sight-strategy.js'
+import { decideOnPiece, loadStride, sideOfWall, SightStrategy, type SideRule } from './sight-strategy.js'
 
 /** What a system that calls `convertWith` declares. */
 export const CONVERSION = {
@@ -29,10 +30,12 @@ const chosen = new Heading()
 const following = new SightStrategy()
 const deviating = new SightStrategy()
 const midTerm = new SightStrategy()
+const piece = new SeenWall()
 
 /**
- * Writes `Strategies`: the sides on which path following's velocity and avoidance's pass each obstacle in sight, by a
- * rule for one piece of wall. An obstacle whose pieces disagree has no side. Offers are always judged by `sideOfWall`.
+ * Writes `Strategies`: the sides on which path following's velocity and avoidance's pass each stretch of wall in sight,
+ * by a rule for one piece. A stretch ends at an inner corner or where it goes out of sight, and has no side if its
+ * pieces disagree. Offers are always judged by `sideOfWall`.
  */
 export function convertWith(rule: SideRule, crowd: CrowdView, agents: Int32Array): void {
   const { PreferredVelocity, NewVelocity, Strategies } = crowd.components
@@ -49,22 +52,38 @@ export function convertWith(rule: SideRule, crowd: CrowdView, agents: Int32Array
     const isUnchanged = chosen.x === preferred.x && chosen.y === preferred.y
     // There can be no conflict, and `agentStrategies` can work out the sides if it is asked.
     if (isUnchanged && rule === sideOfWall && offers.length === 0) continue
-    following.decide(crowd, eid, preferred, rule)
-    write(crowd, eid, isUnchanged ? following : deviating.decide(crowd, eid, chosen, rule))
+    loadStride(crowd, eid, preferred, preferred)
+    write(rule, crowd, eid, isUnchanged ? preferred : loadStride(crowd, eid, chosen, chosen))
   }
 }
 
-function write(crowd: CrowdView, eid: number, avoiding: SightStrategy): void {
+/** `preferred` and `avoiding` are strides here. */
+function write(rule: SideRule, crowd: CrowdView, eid: number, avoiding: Heading): void {
   const { obstacles, inConflict } = crowd.components.Strategies
-  const { count } = following.obstacles
+  const count = wallsInSight(crowd, eid)
   if (!reserve(crowd, obstacles, eid, count)) return
   obstacles.count[eid] = count
-  inConflict[eid] = following.conflictsWith(avoiding) ? 1 : 0
-  for (let k = 0, at = obstacles.start[eid]; k < count; k++, at += DECISION_WIDTH) {
-    obstacles.values[at + OBSTACLE] = following.obstacles.ids[k]
-    obstacles.values[at + FOLLOWING] = following.decisions.ids[k]
-    obstacles.values[at + AVOIDING] = avoiding.decisions.ids[k]
+  const { values } = obstacles
+  let differences = 0
+  piece.open(crowd, eid)
+  for (let at = obstacles.start[eid]; piece.next(); at += DECISION_WIDTH) {
+    const first = decideBy(rule, crowd, eid, preferred)
+    const second = avoiding === preferred ? first : decideBy(rule, crowd, eid, avoiding)
+    values[at + OBSTACLE] = obstacleOf(crowd, piece.id)
+    values[at + FOLLOWING] = first
+    values[at + AVOIDING] = second
+    differences |= first ^ second
   }
+  // A stretch can only change sides if some piece gains or loses a left, and some piece a right.
+  if (differences !== (LEFT | RIGHT)) return
+  following.recall(crowd, eid, FOLLOWING)
+  inConflict[eid] = following.conflictsWith(deviating.recall(crowd, eid, AVOIDING, following)) ? 1 : 0
+}
+
+function decideBy(rule: SideRule, crowd: CrowdView, eid: number, stride: Heading): number {
+  if (rule === sideOfWall) return decideOnPiece(piece, stride)
+  const side = rule(crowd, eid, piece, stride)
+  return side === 'left' ? LEFT : side === 'right' ? RIGHT : UNDECIDED
 }
 
 /** The bits for what S_M disagrees with. Unlike S_F and S_C, it is compared over agents too. */
@@ -72,7 +91,7 @@ function findDisputes(crowd: CrowdView, offers: readonly Offered[], eid: number,
   if (!isStrategic(crowd, eid) || !decideMidTerm(crowd, offers, eid, midTerm)) return 0
   preferred.load(crowd.components.PreferredVelocity, eid)
   following.decide(crowd, eid, loadFollowing(offers, eid, preferred))
-  deviating.decide(crowd, eid, velocity).decideOnAgents(crowd, eid, velocity)
+  deviating.decide(crowd, eid, velocity, following).decideOnAgents(crowd, eid, velocity)
   return (
     (midTerm.conflictsWith(following) ? WITH_ROUTE : 0) |
     (midTerm.conflictsWith(deviating) ? ABOUT_OBSTACLE : 0) |
