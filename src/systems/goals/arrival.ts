@@ -1,11 +1,17 @@
-/** Notices who has reached their goal, a link, the end of a partial route, or the edge of those gathered there. */
+/**
+ * Notices who has reached their goal, a link, the end of a partial route, or the edge of those gathered there.
+ * A waypoint that others cover is reached from beside them.
+ */
 import {
   arrive,
   canSeeSpot,
   defineSystem,
+  exitCount,
+  exitsPassed,
   findRouteEnd,
   haveSameGoal,
   IdList,
+  isBoundForWaypoint,
   mayArrive,
   NONE,
   norm,
@@ -14,13 +20,19 @@ import {
   type CrowdView,
   type System,
 } from '../toolkit/index.js'
+import { isWayTaken } from './taken-way.js'
 
-/** When `arrival()` counts an agent as part of a gathering at its goal. */
+/** When `arrival()` counts an agent as part of a gathering at its goal or waypoint. */
 export interface ArrivalOptions {
   /** Metres between two bodies within which one has stopped against the other, from 0 to 100. 0.3 by default. */
   gap?: number
   /** The share of its preferred velocity below which an agent has stopped, from 0 to 1. 0.3 by default. */
   stopped?: number
+  /**
+   * Metres from a waypoint within which those who walk can cover it, from 0 to 100. 3 by default: further back, they
+   * are a queue for it. Those who stand cover it at any distance.
+   */
+  throng?: number
 }
 
 type Options = Required<ArrivalOptions>
@@ -33,10 +45,10 @@ export function arrival(options: ArrivalOptions = {}): System {
   return defineSystem({
     name: 'arrival',
     skipsSleepers: true,
-    reads: ['Position', 'Place', 'Velocity', 'Body', 'Follow', 'RoutePreferences'],
-    optionalReads: ['Route', 'PreferredVelocity', 'Neighbours'],
+    reads: ['Position', 'Place', 'Velocity', 'Body', 'Follow', 'RoutePreferences', 'Waypoints'],
+    optionalReads: ['Route', 'Progress', 'PreferredVelocity', 'Neighbours', 'SpatialIndex'],
     writes: ['Agent', 'Goal', 'Crossing'],
-    options: readOptions('arrival', options, { gap: [0.3, 0, 100], stopped: [0.3, 0, 1] }),
+    options: readOptions('arrival', options, { gap: [0.3, 0, 100], stopped: [0.3, 0, 1], throng: [3, 0, 100] }),
     run,
   })
 }
@@ -63,7 +75,15 @@ function hasArrived(crowd: CrowdView, eid: number, options: Options): boolean {
   const dx = end.x - Position.x[eid]
   const dy = end.y - Position.y[eid]
   if (dx * dx + dy * dy <= radius * radius) return canSeeSpot(crowd, eid, end)
-  return kind === 'stop' && isHeldUp(crowd, eid, options) && isAgainstGathering(crowd, eid, options)
+  if (kind === 'link' || !isHeldUp(crowd, eid, options)) return false
+  return isAgainstGathering(crowd, eid, options) || isBesideCoveredWaypoint(crowd, eid, norm(dx, dy), options)
+}
+
+/** Those who walk do not count before the last passage, or the queue at a door would skip a waypoint beyond it. */
+function isBesideCoveredWaypoint(crowd: CrowdView, eid: number, distance: number, { gap, throng }: Options): boolean {
+  if (!isBoundForWaypoint(crowd, eid) || !crowd.written.has('SpatialIndex')) return false
+  const countsWalkers = distance <= throng && exitsPassed(crowd, eid) >= exitCount(crowd, eid)
+  return isWayTaken(crowd, eid, end, gap, countsWalkers) && canSeeSpot(crowd, eid, end)
 }
 
 /** Whether an agent is making little way towards its goal. */

@@ -60,6 +60,15 @@ export function presentStop(
   return { targets, wait: values[start[eid] + first * STOP_WIDTH + STOP_WAIT], next }
 }
 
+/** Whether a further stop follows the one that the agent is making for. */
+export function isBoundForWaypoint(crowd: CrowdView, eid: number): boolean {
+  const { Waypoints } = crowd.components
+  const { values, start, count } = Waypoints.stops
+  for (let next = Waypoints.stop[eid] + 1; next < count[eid]; next++)
+    if (values[start[eid] + next * STOP_WIDTH + STOP_JOINT] === NEW_STOP) return true
+  return false
+}
+
 /** Whether the agent's x and y are within the box round its present stop. It allocates nothing. */
 export function isNearStop({ components: { Waypoints, Position } }: CrowdView, eid: number): boolean {
   const { values, start, count } = Waypoints.stops
