@@ -139,6 +139,9 @@ function isQueueing({ components }: CrowdView, eid: number): boolean {
   return hasLeader
 }
 
+/** How far right an agent bears as it presses on, as a share of its speed. Two who meet along a wall would else stay. */
+const PRESS_RIGHT = 0.35
+
 /**
  * The velocities that obey a strategy are no convex set, so the agent solves for several directions and takes the
  * answer that obeys and gains most. If none obeys it presses on, since a jam of agents who all waited would never clear.
@@ -163,8 +166,13 @@ function comply(
     chosen.x = trial.x
     chosen.y = trial.y
   }
-  if (most === -Infinity && obeys(crowd, eid, preferred, constraint))
-    chosen.load(crowd.components.PreferredVelocity, eid)
+  if (most > -Infinity) return
+  trial.x = preferred.x + preferred.y * PRESS_RIGHT
+  trial.y = preferred.y - preferred.x * PRESS_RIGHT
+  const pressing = obeys(crowd, eid, trial, constraint) ? trial : preferred
+  if (!obeys(crowd, eid, pressing, constraint)) return
+  chosen.x = pressing.x
+  chosen.y = pressing.y
 }
 
 /**
