@@ -1,7 +1,8 @@
 import { defineConfig } from 'tsup'
+import { inlineNumbers } from './scripts/inline-numbers.js'
 import { keepConstants } from './scripts/keep-constants.js'
 import { markPure } from './scripts/mark-pure.js'
-import { trimTriangulators } from './scripts/trim-triangulators.js'
+import { trimLibraries } from './scripts/trim-libraries.js'
 
 const published = {
   index: 'src/index.ts',
@@ -27,9 +28,9 @@ export default defineConfig({
   // This inlines the offsets of packed arrays across modules.
   minifySyntax: true,
   sourcemap: true,
-  noExternal: ['d3-delaunay', '@kninnug/constrainautor', 'robust-predicates'],
-  esbuildPlugins: [trimTriangulators],
-  plugins: [keepConstants, markPure],
+  noExternal: ['d3-delaunay', '@kninnug/constrainautor', 'robust-predicates', 'flatbush'],
+  esbuildPlugins: [trimLibraries],
+  plugins: [keepConstants, inlineNumbers, markPure],
   removeNodeProtocol: false,
   clean: true,
   silent: true,

@@ -1,6 +1,17 @@
-// What the two rewrites of the build share: they edit a chunk within its lines, and keep its source map right.
+// What the rewrites of the build share: they edit a chunk within its lines, and keep its source map right.
 import { decode, encode } from '@jridgewell/sourcemap-codec'
 import ts from 'typescript'
+
+/** The nodes that pass a test, from `root` down. It does not look inside those for which `isClosed` holds. */
+export function findAll(root, test, isClosed = () => false) {
+  const found = []
+  const visit = (node) => {
+    if (test(node)) found.push(node)
+    if (!isClosed(node)) ts.forEachChild(node, visit)
+  }
+  visit(root)
+  return found
+}
 
 /** Moves the map's columns past edits. The last edit comes first, so that the others' columns still hold. */
 function shiftColumns(map, file, lastFirst) {

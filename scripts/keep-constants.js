@@ -2,18 +2,7 @@
 // Turning them back lets it compile scratch objects and kernel memory in as constants. A variable stays as it is if it
 // may be assigned, declared again, or read before it has its value. Names are compared without regard to scope.
 import ts from 'typescript'
-import { chunkEditor } from './edit-chunk.js'
-
-/** The nodes that pass a test, from `root` down. It does not look inside those for which `isClosed` holds. */
-function findAll(root, test, isClosed = () => false) {
-  const found = []
-  const visit = (node) => {
-    if (test(node)) found.push(node)
-    if (!isClosed(node)) ts.forEachChild(node, visit)
-  }
-  visit(root)
-  return found
-}
+import { chunkEditor, findAll } from './edit-chunk.js'
 
 const textOf = ({ text }) => text
 const isUse = (node) =>

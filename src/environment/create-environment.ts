@@ -2,7 +2,7 @@ import { PasserbyError, quote } from '../input/error.js'
 import { parseInput } from '../input/parse.js'
 import { build, type Built } from './build/build.js'
 import { descriptionSchema, type EnvironmentDescription } from './description.js'
-import { editedBy, UNEDITED } from './edits/history.js'
+import { UNEDITED } from './edits/history.js'
 import { boundsOf, type Environment, type Workshop } from './environment.js'
 import { fingerprintOfWalls } from './fingerprint.js'
 import { buildHeights } from './heights.js'
@@ -26,13 +26,13 @@ export function createEnvironment(description: EnvironmentDescription): Environm
   return environment
 }
 
-/** `built` is the mesh of the source with this history. */
-export function assemble(original: Source, built: Built, history = UNEDITED): Environment {
+/** `source` is the original with the edits of `history` in it, and `built` is its mesh. */
+export function assemble(original: Source, built: Built, history = UNEDITED, source = original): Environment {
   const { layerCount, links, terrain, terrainTypes, numbered } = original
   const { mesh, posts, wallSources, obstacleNames } = built
   const workshop: Workshop = {
     original,
-    source: editedBy(original, history.edits),
+    source,
     history,
     numbered,
     posts,

@@ -67,7 +67,7 @@ export function loadEnvironment(bytes: Uint8Array | ArrayBuffer): Environment {
   const built = cached ?? build(editedBy(source, edits), false)
   if (built.mesh.cells.count === 0)
     throw new PasserbyError('loadEnvironment: the saved polygons leave no free space.')
-  const environment = assemble(source, built, history)
+  const environment = assemble(source, built, history, editedBy(source, history.edits))
   Object.assign(environment.workshop, { numbered, firstWalls })
   return environment
 }

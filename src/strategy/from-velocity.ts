@@ -30,11 +30,14 @@ export interface Motion {
   agents?: readonly { id: string; position: Point; velocity: Point }[]
 }
 
-const moving = { position: pointSchema, velocity: pointSchema }
 const motionSchema = fields({
-  ...moving,
+  position: pointSchema,
+  velocity: pointSchema,
   timeWindow: between(0, 1e9),
-  agents: v.optional(v.array(fields({ id: text, ...moving }), 'a list of agents'), []),
+  agents: v.optional(
+    v.array(fields({ id: text, position: pointSchema, velocity: pointSchema }), 'a list of agents'),
+    [],
+  ),
 })
 
 /** How a velocity passes the obstacles in sight, and the given agents. */

@@ -1,6 +1,7 @@
 import { decode, encode } from '@jridgewell/sourcemap-codec'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, it } from 'vitest'
+import { inlineNumbers } from '../../scripts/inline-numbers.js'
 import { keepConstants } from '../../scripts/keep-constants.js'
 import { markPure } from '../../scripts/mark-pure.js'
 
@@ -54,6 +55,30 @@ describe('keepConstants', () => {
   })
 })
 
+describe('inlineNumbers', () => {
+  it.each([
+    ['const A = 3; f(A, [A], { b: A });', 'const A = 3; f(3, [3], { b: 3 });'],
+    ['const A = -1; f(2-A, A ** 2);', 'const A = -1; f(2-(-1), (-1) ** 2);'],
+    ['const A = 3; f(A.toFixed(1));', 'const A = 3; f((3).toFixed(1));'],
+    ['const A = 3; f(((b = A) => b)());', 'const A = 3; f(((b = 3) => b)());'],
+  ])('rewrites %s', (code, expected) => {
+    const results = (program) => runInNewContext(program, { f: (...values) => JSON.stringify(values) })
+    expect(rewrite(inlineNumbers, code)).toBe(expected)
+    expect(results(expected)).toBe(results(code))
+  })
+
+  it.each([
+    ['a variable', 'var A = 3; A++; f(A);'],
+    ['a result', 'const A = 1 / 3; f(A);'],
+    ['a property', 'const A = 3; f(o.A, { A }, { A: 1 }, class { A() {} }); const { A: b } = o;'],
+    ['a label', 'const A = 3; A: for (;;) break A;'],
+    ['an export', 'const A = 3; export { A, A as B };'],
+    ['a parameter of the same name', 'const A = 3; f((A) => A);'],
+    ['a local of the same name', 'const A = 3; { const [A] = o; f(A) }'],
+    ['a function of the same name', 'const A = 3; f(function A() { A() });'],
+  ])('leaves %s', (_, code) => expect(rewrite(inlineNumbers, code)).toBe(code))
+})
+
 describe('markPure', () => {
   const MARK = '/* @__PURE__ */ '
 
@@ -77,7 +102,7 @@ describe('markPure', () => {
   })
 })
 
-it('both keep each word at its place in the source map', () => {
+it('keepConstants and markPure keep each word at its place in the source map', () => {
   const code = 'var a = f(g(1)), b,c = new C(a);\nb = a;\nvar d = {\n  e: h(c)\n}, i = j(d);'
   const wordsOf = (line) => [...line.matchAll(/\b\w\b/g)]
   const mappingsOf = (text) =>

@@ -46,7 +46,8 @@ it('ships each source in its map, and no path of the machine that built it', () 
     expect(code.endsWith(`//# sourceMappingURL=${name}.map`), name).toBe(true)
     expect(
       map.sources.filter(
-        (source) => !/^\.\.\/(src\/|node_modules\/(d3-delaunay|@kninnug)\/|package\.json$)/.test(source),
+        (source) =>
+          !/^\.\.\/(src\/|node_modules\/(d3-delaunay|@kninnug|flatbush)\/|package\.json$)/.test(source),
       ),
     ).toEqual([])
     // The libraries that the build trims are shipped as they were trimmed.
