@@ -56,7 +56,7 @@ export type PublishedStores = {
   }
   /** What avoidance chose. */
   readonly NewVelocity: { x: Float64Array; y: Float64Array }
-  /** Whether path following and avoidance pass an obstacle on different sides. */
+  /** Whether path following and avoidance pass a stretch of wall on different sides. */
   readonly Strategies: { inConflict: Uint8Array }
   /** Newtons, which integration uses up. */
   readonly Force: { x: Float64Array; y: Float64Array }

@@ -73,7 +73,8 @@ function pluggedTrips(environment, seed, choose) {
     const passage = choose(passagesOn(route, passages))
     const detour = passage && routeWithout(environment, trip, passage)
     // Time to walk to the plug and then round it, with some to spare.
-    if (detour?.status === 'complete') trips.push({ trip, passage, seconds: 30 + 1.25 * (route.length + detour.length) })
+    if (detour?.status === 'complete')
+      trips.push({ trip, passage, seconds: 30 + 1.25 * (route.length + detour.length) })
     if (trips.length === TRIPS) break
   }
   return trips

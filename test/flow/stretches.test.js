@@ -24,7 +24,11 @@ import { box } from '../support/scenes.js'
 const plug = (x, y) => [0.25, 0.75, 1.25, 1.75].map((dy) => ({ position: [x, y + dy], fixed: true }))
 
 function start(description, agents, options) {
-  const crowd = createCrowd({ environment: createEnvironment(description), pipeline: strategic(), ...options })
+  const crowd = createCrowd({
+    environment: createEnvironment(description),
+    pipeline: strategic(),
+    ...options,
+  })
   const [walker] = agents.map((agent) => addAgent(crowd, agent))
   return { crowd, walker }
 }
@@ -76,7 +80,9 @@ describe('stretches of wall', () => {
       const descriptions = Object.values(drawings(east))
       const names = descriptions.map((each) => new Set(outlines(createEnvironment(each))[0].obstacles).size)
       expect(new Set(names).size).toBe(3)
-      const [outline, ...others] = descriptions.map((each) => walk(start(each, toEitherExit(east), { pipeline }), 40))
+      const [outline, ...others] = descriptions.map((each) =>
+        walk(start(each, toEitherExit(east), { pipeline }), 40),
+      )
       expect(outline.status).toBe('arrived')
       expect(outline.trail.at(-1)[1]).toBeLessThan(4)
       for (const other of others) expect(other).toEqual(outline)
@@ -113,7 +119,10 @@ describe('stretches of wall', () => {
 describe('giving up a passage', () => {
   /** Two lanes join two halls. The plug lies 6 m into the near one, so the only other way is back. */
   const lanes = { walkable: [box(0, 0, 10, 20), box(9, 2, 31, 4), box(9, 16, 31, 18), box(30, 0, 40, 20)] }
-  const agents = (settings) => [{ position: [2, 3.2], goal: [38, 3], maxDetour: null, ...settings }, ...plug(16, 2)]
+  const agents = (settings) => [
+    { position: [2, 3.2], goal: [38, 3], maxDetour: null, ...settings },
+    ...plug(16, 2),
+  ]
 
   it('turns back from a plug inside a lane, which the paper may not', () => {
     expect(walk(start(lanes, agents()), 90).status).toBe('arrived')
@@ -127,9 +136,12 @@ describe('giving up a passage', () => {
     expect(replanned[0] - conflict[0]).toBeGreaterThanOrEqual(199)
   })
 
-  it.each([{ maxDetour: 1.2 }, { replanInterval: null }, { navigation: 'standard' }])('heeds %o', (settings) => {
-    expect(walk(start(lanes, agents(settings)), 90)).toMatchObject({ status: 'walking', replanned: [] })
-  })
+  it.each([{ maxDetour: 1.2 }, { replanInterval: null }, { navigation: 'standard' }])(
+    'heeds %o',
+    (settings) => {
+      expect(walk(start(lanes, agents(settings)), 90)).toMatchObject({ status: 'walking', replanned: [] })
+    },
+  )
 
   it('goes on as before from a snapshot that was taken while it waited', () => {
     const whole = walk(start(lanes, agents()), 90)
@@ -149,7 +161,10 @@ describe('giving up a passage', () => {
 
   it('is the same on one thread and two', async () => {
     const play = (threads) => {
-      const walkers = Array.from({ length: 60 }, (_, i) => agents({ position: [1 + (i % 8), 1 + (i >> 3)] })[0])
+      const walkers = Array.from(
+        { length: 60 },
+        (_, i) => agents({ position: [1 + (i % 8), 1 + (i >> 3)] })[0],
+      )
       const run = start(lanes, [...walkers, ...plug(16, 2)], { threads })
       return [walk(run, 40).replanned, positionsOf(run.crowd)]
     }

@@ -1,5 +1,14 @@
 /** Waypoints that others stand on, or that many walk to at once. */
-import { adaptive, addAgent, createCrowd, createEnvironment, onEvent, removeAgent, step, strategic } from 'passerby'
+import {
+  adaptive,
+  addAgent,
+  createCrowd,
+  createEnvironment,
+  onEvent,
+  removeAgent,
+  step,
+  strategic,
+} from 'passerby'
 import { describe, expect, it } from 'vitest'
 import { distance } from '../support/brute-force.js'
 import { positionOf } from '../support/crowds.js'
@@ -55,7 +64,10 @@ describe.each([
     [300, 0, 90, block(12, 25, [1, 1.5], 0.7, walker)],
   ])('takes %d by one waypoint, with a wait of %d s, within %d s', (count, wait, seconds, people) => {
     const waypoints = [{ goal: WAYPOINT, wait }]
-    const { left, counted, furthest } = play(people.map((each) => ({ ...each, waypoints })), seconds)
+    const { left, counted, furthest } = play(
+      people.map((each) => ({ ...each, waypoints })),
+      seconds,
+    )
     expect([left, counted.length]).toEqual([0, count])
     if (wait === 0) expect(furthest).toBeLessThanOrEqual(3)
   })
@@ -68,7 +80,9 @@ describe.each([
 
   it('does not count a waypoint beyond a plug that holds it up', () => {
     const lane = { walkable: [box(0, 9, 30, 11)] }
-    expect(play([...block(1, 4, [12, 9.25], 0.5, { fixed: true }), guard, walker], 40, lane).counted).toEqual([])
+    expect(play([...block(1, 4, [12, 9.25], 0.5, { fixed: true }), guard, walker], 40, lane).counted).toEqual(
+      [],
+    )
   })
 
   it('does not count a waypoint beyond a door from the queue in front of it', () => {
@@ -79,12 +93,23 @@ describe.each([
   })
 
   it('does not count a goal from beside a guard', () => {
-    expect(play([{ ...guard, radius: 1 }, { position: [2, 10], goal: WAYPOINT }], 40).left).toBe(1)
+    expect(
+      play(
+        [
+          { ...guard, radius: 1 },
+          { position: [2, 10], goal: WAYPOINT },
+        ],
+        40,
+      ).left,
+    ).toBe(1)
   })
 
   it('takes no notice of a body on the floor above', () => {
     const layers = [0, 3].map((height) => ({ id: `at ${height}`, height, walkable: [box(0, 9, 30, 11)] }))
-    const plug = block(1, 4, [12, 9.25], 0.5, { fixed: true }).map((each) => ({ ...each, position: [...each.position, 0] }))
+    const plug = block(1, 4, [12, 9.25], 0.5, { fixed: true }).map((each) => ({
+      ...each,
+      position: [...each.position, 0],
+    }))
     const above = { position: [13, 10, 3], fixed: true, radius: 0.9 }
     const below = { position: [2, 10, 0], waypoints: [[14, 10, 0]], goal: [28, 10, 0] }
     expect(play([...plug, above, below], 30, { layers }).counted).toEqual([])

@@ -94,7 +94,8 @@ export function agentStrategies(crowd: CrowdView, eid: number): AgentStrategies 
   const sidesOf = (velocity: Vector): [number, number][] => {
     const [piece, stride] = [new SeenWall(), loadStride(crowd, eid, velocity, new Heading())]
     const sides: [number, number][] = []
-    for (piece.open(crowd, eid); piece.next();) sides.push([obstacleOf(crowd, piece.id), decideOnPiece(piece, stride)])
+    for (piece.open(crowd, eid); piece.next();)
+      sides.push([obstacleOf(crowd, piece.id), decideOnPiece(piece, stride)])
     return sides
   }
   const stored = (field: number): [number, number][] => {

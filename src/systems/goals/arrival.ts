@@ -48,7 +48,11 @@ export function arrival(options: ArrivalOptions = {}): System {
     reads: ['Position', 'Place', 'Velocity', 'Body', 'Follow', 'RoutePreferences', 'Waypoints'],
     optionalReads: ['Route', 'Progress', 'PreferredVelocity', 'Neighbours', 'SpatialIndex'],
     writes: ['Agent', 'Goal', 'Crossing'],
-    options: readOptions('arrival', options, { gap: [0.3, 0, 100], stopped: [0.3, 0, 1], throng: [3, 0, 100] }),
+    options: readOptions('arrival', options, {
+      gap: [0.3, 0, 100],
+      stopped: [0.3, 0, 1],
+      throng: [3, 0, 100],
+    }),
     run,
   })
 }
@@ -80,8 +84,13 @@ function hasArrived(crowd: CrowdView, eid: number, options: Options): boolean {
 }
 
 /** Those who walk do not count before the last passage, or the queue at a door would skip a waypoint beyond it. */
-function isBesideCoveredWaypoint(crowd: CrowdView, eid: number, distance: number, { gap, throng }: Options): boolean {
-  if (!isBoundForWaypoint(crowd, eid) || !crowd.written.has('SpatialIndex')) return false
+function isBesideCoveredWaypoint(
+  crowd: CrowdView,
+  eid: number,
+  distance: number,
+  { gap, throng }: Options,
+): boolean {
+  if (!isBoundForWaypoint(crowd, eid)) return false
   const countsWalkers = distance <= throng && exitsPassed(crowd, eid) >= exitCount(crowd, eid)
   return isWayTaken(crowd, eid, end, gap, countsWalkers) && canSeeSpot(crowd, eid, end)
 }

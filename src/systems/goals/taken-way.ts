@@ -13,13 +13,22 @@ import {
   type Vector,
 } from '../toolkit/index.js'
 
+/** Metres by which the search is wider, since the spatial index holds where everyone stood before this step. */
+const MOVED = 0.5
+
 const search = new NearbySearch()
 
 /**
  * A body takes up every place from which the agent would be less than `gap` from it. Those who stand count anywhere, and
  * those who walk only if `countsWalkers`.
  */
-export function isWayTaken(crowd: CrowdView, eid: number, to: Vector, gap: number, countsWalkers: boolean): boolean {
+export function isWayTaken(
+  crowd: CrowdView,
+  eid: number,
+  to: Vector,
+  gap: number,
+  countsWalkers: boolean,
+): boolean {
   const { Position, Body, Goal } = crowd.components
   const { x, y } = Position
   const length = norm(to.x - x[eid], to.y - y[eid])
@@ -29,7 +38,7 @@ export function isWayTaken(crowd: CrowdView, eid: number, to: Vector, gap: numbe
   for (let taken = 0, before = -1; taken < length - Goal.arrivalRadius[eid];) {
     if (taken === before) return false
     before = taken
-    search.range = taken + touchRange(crowd, eid) + gap
+    search.range = taken + touchRange(crowd, eid) + gap + MOVED
     findNearby(crowd, eid, search)
     for (let i = 0; i < search.count; i++) {
       const other = search.ids[i]
@@ -38,7 +47,8 @@ export function isWayTaken(crowd: CrowdView, eid: number, to: Vector, gap: numbe
       const aside = (y[other] - y[eid]) * forwardX - (x[other] - x[eid]) * forwardY
       const reach = Body.radius[eid] + Body.radius[other] + gap
       const halfChord = Math.sqrt(Math.max(0, reach * reach - aside * aside))
-      if (ahead - halfChord <= taken && ahead + halfChord > taken && canSee(crowd, eid, other)) taken = ahead + halfChord
+      if (ahead - halfChord <= taken && ahead + halfChord > taken && canSee(crowd, eid, other))
+        taken = ahead + halfChord
     }
   }
   return true

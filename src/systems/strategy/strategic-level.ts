@@ -1,6 +1,6 @@
 /**
- * Substep 7 (section 5.1): an agent whose levels pass an obstacle or an agent on different sides takes a new route, or
- * else a new velocity, or else carries on.
+ * Substep 7 (section 5.1): an agent whose levels pass a stretch of wall or an agent on different sides takes a new
+ * route, or else a new velocity, or else carries on.
  */
 import {
   closeConflict,
@@ -56,7 +56,11 @@ function paperChoice({ components: { Choice } }: CrowdView, conflict: Conflict):
 }
 
 /** Whether an agent may search for another route in this step, and whether that is to give up the passage ahead. */
-const SearchTurn = defineComponent('passerby.SearchTurn', { maySearch: u8(), givesUp: u8() }, { transient: true })
+const SearchTurn = defineComponent(
+  'passerby.SearchTurn',
+  { maySearch: u8(), givesUp: u8() },
+  { transient: true },
+)
 
 /** Seconds for which an agent shuns a passage that it gave up: enough to get well on the other way. */
 const SHUNNING_TIME = 15
@@ -81,7 +85,10 @@ type Options = Required<StrategicLevelOptions>
 export function strategicLevel(choose?: ChoiceModel, options: StrategicLevelOptions = {}): System {
   if (choose !== undefined && typeof choose !== 'function')
     throw new PasserbyError(`strategicLevel: expected a function, got ${quote(choose)}.`)
-  const read = readOptions('strategicLevel', options, { berth: [0, 0, 100], giveUpAfter: [Infinity, 0, Infinity] })
+  const read = readOptions('strategicLevel', options, {
+    berth: [0, 0, 100],
+    giveUpAfter: [Infinity, 0, Infinity],
+  })
   const forGivingUp = read.giveUpAfter < Infinity ? [Impasse, 'Memory' as const] : []
   return defineSystem({
     name: 'strategic-level',

@@ -14,7 +14,14 @@ import { SeenWall } from '../perception/walls.js'
 import { decideMidTerm, offersIn, overrule } from '../strategies/offers.js'
 import { SightStrategy } from '../strategies/sight-strategy.js'
 import { exitAt, exitCount, exitsPassed } from './exits.js'
-import { isPostponed, remainingLength, REPLANNING, replanWithin, shunExit, takeOtherRoute } from './replanning.js'
+import {
+  isPostponed,
+  remainingLength,
+  REPLANNING,
+  replanWithin,
+  shunExit,
+  takeOtherRoute,
+} from './replanning.js'
 import { recentExits } from './route-store.js'
 
 /** What a strategic level declares: a system that calls `replanAsLowerLevel`, `comply` and `closeConflict`. */
@@ -24,7 +31,7 @@ export const SETTLING = {
   writes: [...REPLANNING.writes, 'NewVelocity'],
 } as const
 
-/** Whether any two of the agent's levels pass an obstacle or an agent on different sides. */
+/** Whether any two of the agent's levels pass a stretch of wall or an agent on different sides. */
 export function hasConflict(crowd: CrowdView, eid: number): boolean {
   const { inConflict, disputes } = crowd.components.Strategies
   return inConflict[eid] !== 0 || (disputes[eid] !== 0 && offersIn(crowd).length > 0)
