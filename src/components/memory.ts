@@ -12,6 +12,9 @@ export const Memory = defineComponent('Memory', {
   /** The signs that it has read, by index, and the pairs of an obstacle's label and a decision that they make. */
   signs: list(i32()),
   decisions: list(i32({ width: 2 })),
+  /** The bodies that stand about, as `Standing` reads them. One who heeds any knows of them all. */
+  standing: perCrowd(f64()),
+  standingCount: perCrowd(i32()),
 })
 
 /** Each sign's x, y and cell. */

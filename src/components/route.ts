@@ -43,6 +43,16 @@ export const LEG_WIDTH = 5
 /** How many passages an agent remembers having come through (section 5.2.3). */
 export const REMEMBERED_EXITS = 3
 
+/**
+ * Which standing bodies an agent's routes go round. It heeds none until it meets one. Where fixed ones shut every way,
+ * it goes round those that it can, and waits before the first that it cannot.
+ */
+export const HEEDS_NONE = 0
+export const HEEDS_ALL = 1
+export const HEEDS_FIXED = 2
+export const SHUT_OUT = 3
+export const WAITS = 4
+
 export const Route = defineComponent('Route', {
   points: list(f32({ width: POINT_WIDTH })),
   /** The passages that it crosses, and the distance to each. */
@@ -70,6 +80,8 @@ export const Route = defineComponent('Route', {
   wantedSince: i32({ initial: NONE }),
   /** While a planner runs: a number for the agents with whom it shares a search, or 0. */
   searchGroup: i32(),
+  /** `HEEDS_NONE` or one of its like. */
+  heeds: u8(),
   /** The step of its last search. */
   searchedAt: i32(),
 })

@@ -26,15 +26,18 @@ export class Detours {
     let total = 0
     for (let i = 0; i <= count; i++) total += bends.values[i]
     for (let i = 0; i <= count; i++) {
-      if (bends.values[i] === 0) continue
-      const exit = i < count ? ids[i] : NONE
-      const at = this.list.append()
-      this.list.values[at + ENTRANCE] = i > 0 ? ids[i - 1] : NONE
-      this.list.values[at + EXIT] = exit
-      this.list.values[at + METRES] = (metres * bends.values[i]) / total
-      this.listed.add(exit + 1)
+      if (bends.values[i] !== 0)
+        this.add(i > 0 ? ids[i - 1] : NONE, i < count ? ids[i] : NONE, (metres * bends.values[i]) / total)
     }
     return total > 0
+  }
+
+  add(entrance: number, exit: number, metres: number): void {
+    const at = this.list.append()
+    this.list.values[at + ENTRANCE] = entrance
+    this.list.values[at + EXIT] = exit
+    this.list.values[at + METRES] = metres
+    this.listed.add(exit + 1)
   }
 
   leadTo(exit: number): boolean {

@@ -55,12 +55,16 @@ interface Network {
 const networks = new WeakMap<Mesh, Network>()
 const planner = new Planner()
 
-/** `firstLeg` gives the length of the walk from the start to a place, or Infinity. Later legs are shortest routes. */
+/**
+ * `firstLeg` gives the length of the walk from the start to a place, or Infinity. `laterLeg` does the same from a
+ * link's far end. Without it, those are shortest routes.
+ */
 export function findItinerary(
   environment: Environment,
   start: Disc,
   goals: readonly Disc[],
   firstLeg: (to: Disc) => number,
+  laterLeg?: (from: Disc, to: Disc) => number,
 ): Itinerary | undefined {
   const { mesh, links } = environment
   const islandOf = islandFinder(environment, start.radius)
@@ -90,8 +94,10 @@ export function findItinerary(
     const { stop, before } = label
     if (done.has(stop)) continue
     if (!label.isPlanned) {
-      const cost =
-        costAfter(before) + (before ? lengthBetween(mesh, network, before.stop, stop) : firstLeg(stop.end))
+      const length = before
+        ? (laterLeg?.(before.stop.exit!, stop.end) ?? lengthBetween(mesh, network, before.stop, stop))
+        : firstLeg(stop.end)
+      const cost = costAfter(before) + length
       if (cost < Infinity)
         open.push({ stop, before, cost, firstCost: before?.firstCost ?? cost, isPlanned: true })
     } else if (stop.exit) {

@@ -43,6 +43,7 @@ export class Planner extends RouteLine implements SearchQuery {
   earlier: Int32Array | undefined = undefined
   toll: Toll | undefined = undefined
   delays: Float32Array | undefined = undefined
+  closed: [entrance: number, exit: number][] = []
 
   /** What is kept for a run of questions that differ only in their starts. Without it, each is answered afresh. */
   shared: { name: unknown; goal: Disc; kept: GoalTree | Disc | undefined }[] | undefined = undefined
@@ -64,6 +65,7 @@ export class Planner extends RouteLine implements SearchQuery {
     if (this.goal.cell === NONE) this.last.stayOutside()
     else this.last.join(mesh, corridor)
     this.detours.clear(2 * mesh.passages.count)
+    for (const [entrance, exit] of this.closed) this.detours.add(entrance, exit, Infinity)
     // Once a search has failed, there is a survey that tells of the next.
     const islands = knownSurvey(mesh, this.start.radius)?.islands
     if (islands && islands[this.first.region] !== islands[this.last.region]) return false

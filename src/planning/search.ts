@@ -52,6 +52,8 @@ export interface SearchQuery {
   /** By exit: metres that count as length, against `maxLength` too. */
   delays: Float32Array | undefined
   detours: Detours
+  /** The crossings of regions that are shut. `detours` charges for them. */
+  closed: readonly unknown[]
 }
 
 /** One way from the start to an exit. */
@@ -87,6 +89,12 @@ let leastCosts = new Float64Array(0)
 /** By passage: the least estimate, and how many labels have gone on from it. */
 let leastEstimates = new Float64Array(0)
 let visits = new Uint8Array(0)
+/**
+ * With a crossing shut, the way may have to come back through a passage that is reached sooner from its other side. The
+ * two sides then keep their labels apart: those of odd exits lie so much further on in the arrays above.
+ */
+let oddOffset = 0
+const slotOf = (exit: number): number => exit + (exit & 1) * oddOffset
 
 /**
  * Fills `exits` with the way from the start to the goal, and returns its estimated cost. That is Infinity if there is
@@ -96,7 +104,7 @@ export function search(mesh: Mesh, query: SearchQuery, exits: IdList): number {
   const { passages, regions } = mesh
   const { first, last } = query
   exits.count = 0
-  begin(mesh, first, false)
+  begin(mesh, first, false, query.closed.length > 0)
   const tail = query.earlier && soundTail(mesh, query.earlier, last.region)
   // Even within one region, the shortest way may lead out of it and back in.
   if (first.region === last.region) offerGoal(query, root)
@@ -108,8 +116,8 @@ export function search(mesh: Mesh, query: SearchQuery, exits: IdList): number {
       traceBack(label.parent, exits)
       return label.estimate
     }
-    if (visits[exit >> 1] === MOST_VISITS || isBeaten(label)) continue
-    visits[exit >> 1]++
+    if (visits[slotOf(exit) >> 1] === MOST_VISITS || isBeaten(label)) continue
+    visits[slotOf(exit) >> 1]++
     if (tail?.includes(exit)) {
       traceBack(label, exits)
       for (const later of tail.subarray(tail.indexOf(exit) + 1)) exits.push(later)
@@ -125,7 +133,7 @@ export function search(mesh: Mesh, query: SearchQuery, exits: IdList): number {
 export function searchAll(mesh: Mesh, query: SearchQuery): Label[] {
   const kept = [root]
   const firstExit = mesh.regions.firstExit[query.last.region]
-  begin(mesh, query.last, true)
+  begin(mesh, query.last, true, false)
   if (firstExit !== NONE) offerExits(mesh, query, root, firstExit)
   while (open.count > 0) {
     const label = labels[open.pop()]
@@ -145,13 +153,15 @@ export function reclaimLabels(): void {
   labels = labels.concat(lent.splice(0))
 }
 
-function begin({ passages }: Mesh, start: SearchEnd, outwards: boolean): void {
+function begin({ passages }: Mesh, start: SearchEnd, outwards: boolean, keepsSidesApart: boolean): void {
   isOutwards = outwards
+  oddOffset = keepsSidesApart ? 2 * passages.count : 0
+  const count = passages.count + oddOffset / 2
   open.clear()
-  labelled.clear(passages.count)
-  leastCosts = withRoom(leastCosts, 2 * passages.count)
-  leastEstimates = withRoom(leastEstimates, passages.count)
-  visits = withRoom(visits, passages.count)
+  labelled.clear(count)
+  leastCosts = withRoom(leastCosts, 2 * count)
+  leastEstimates = withRoom(leastEstimates, count)
+  visits = withRoom(visits, count)
   labelCount = 1
   root.extras = root.tolls = root.estimate = 0
   root.funnel.begin(root.left, start.entry)
@@ -173,6 +183,7 @@ function offerExits(mesh: Mesh, query: SearchQuery, parent: Label, first: number
 
 function offerExit(mesh: Mesh, query: SearchQuery, parent: Label, exit: number): void {
   const label = draftLabel(query, parent, exit)
+  if (label.extras === Infinity) return
   if (query.delays) label.extras += query.delays[exit ^ +isOutwards]
   if (query.toll) {
     const toll = query.toll(parent.exit, exit)
@@ -183,12 +194,13 @@ function offerExit(mesh: Mesh, query: SearchQuery, parent: Label, exit: number):
   const { funnel, extras } = label
   funnel.extend(parent.funnel, label.left, label.right)
 
-  const passage = exit >> 1
+  const slot = slotOf(exit)
+  const passage = slot >> 1
   const isFirst = !labelled.has(passage)
   const toRight = funnel.right.length + extras
   const toLeft = funnel.left.length + extras
-  const isBestToRight = isFirst || toRight < WORTHWHILE * leastCosts[exit]
-  const isBestToLeft = isFirst || toLeft < WORTHWHILE * leastCosts[exit ^ 1]
+  const isBestToRight = isFirst || toRight < WORTHWHILE * leastCosts[slot]
+  const isBestToLeft = isFirst || toLeft < WORTHWHILE * leastCosts[slot ^ 1]
   const isBestToEnd = isBestToRight || isBestToLeft
   // An estimate never falls along a way.
   if (!isBestToEnd && parent.estimate >= WORTHWHILE * leastEstimates[passage]) return
@@ -200,8 +212,8 @@ function offerExit(mesh: Mesh, query: SearchQuery, parent: Label, exit: number):
   const isBestToGoal = isFirst || label.estimate < WORTHWHILE * leastEstimates[passage]
   if (!(isBestToEnd || isBestToGoal) || isTooLong(query, label)) return
   if (isFirst) visits[passage] = 0
-  if (isBestToRight) leastCosts[exit] = toRight
-  if (isBestToLeft) leastCosts[exit ^ 1] = toLeft
+  if (isBestToRight) leastCosts[slot] = toRight
+  if (isBestToLeft) leastCosts[slot ^ 1] = toLeft
   if (isBestToGoal) leastEstimates[passage] = label.estimate
   labelled.add(passage)
   open.push(labelCount++, label.estimate)
@@ -265,10 +277,11 @@ const stepOf = ({ body, entry }: SearchEnd): number => norm(entry.x - body.x, en
 
 /** Whether other labels have since bettered each of a label's three costs. */
 function isBeaten({ exit, funnel, extras, estimate }: Label): boolean {
+  const slot = slotOf(exit)
   return (
-    estimate > leastEstimates[exit >> 1] &&
-    funnel.right.length + extras > leastCosts[exit] &&
-    funnel.left.length + extras > leastCosts[exit ^ 1]
+    estimate > leastEstimates[slot >> 1] &&
+    funnel.right.length + extras > leastCosts[slot] &&
+    funnel.left.length + extras > leastCosts[slot ^ 1]
   )
 }
 

@@ -1,32 +1,29 @@
 /**
- * An agent who has been held up for long, before a passage that lets nobody through, looks for a way round it, even one
- * that starts by turning back. The longer it has waited, the longer a detour it accepts. A queue that moves is left to
- * `traffic`.
+ * Those who stand are obstacles to the planner. A walker whose route runs into them plans again: round the whole
+ * cluster, or by another way. A fixed body is a wall. One who is parked gives way, and one who is stalled may yet move,
+ * so those are only worth a detour of some length. Where every way is shut, the walker waits before the plug.
  */
 import {
+  costOfStanding,
   defineComponent,
   defineSystem,
-  distanceToExit,
-  exitAt,
-  exitCount,
-  exitsPassed,
-  exitWidth,
-  hashRandom,
+  f64,
+  goRoundStanding,
+  hasRoute,
   i32,
   IdList,
   isPostponed,
+  isShutOut,
   isStrategic,
-  lengthen,
-  NONE,
-  passageCount,
+  isTurnOf,
+  listStanding,
   perCrowd,
   readOptions,
-  remainingLength,
   REPLANNING,
-  replanWithin,
   SEARCH_BATCH,
-  shunExit,
+  stepsIn,
   storeOf,
+  waitForWay,
   wantsRoute,
   withinBudget,
   type Crowd,
@@ -35,53 +32,45 @@ import {
 } from '../toolkit/index.js'
 import { Patience } from './patience.js'
 
-/** When `turningBack()` has an agent give up a way. */
+/** Who counts as standing for `turningBack()`, and what it is worth to go round them. */
 export interface TurningBackOptions {
   /**
-   * Seconds of waiting before the first look, from 0 to 3600. 3 by default: each agent draws from this to twice
-   * this, so that a queue does not leave as one.
+   * Seconds between a walker's looks along its route, from 0 to 3600. 0.5 by default: it then sees a body with
+   * metres to spare.
    */
-  tolerance?: number
+  lookInterval?: number
   /**
-   * Seconds before which nobody looks. One whose nearest neighbour is fixed waits no longer, from 0 to 3600. 1 by
-   * default.
+   * Metres of detour that each parked body on the route is worth, from 0 to 1000. 1 by default: about what a walker
+   * loses while one steps aside.
    */
-  leastWait?: number
-  /** Seconds without anyone going through, after which a passage is blocked, from 0 to 3600. 4 by default. */
-  standstill?: number
+  parkedCost?: number
   /**
-   * Seconds of extra walking that each second of waiting is worth, from 0 to 1000. 3 by default: a jam that has
-   * lasted is likely to last.
+   * Seconds without headway, for a walker and all who queue before it, after which it counts as standing, from 0 to
+   * 3600. 8 by default: a queue that moves at all does so sooner. It is then worth the walk that it has lost.
    */
-  impatience?: number
-  /** Metres of the route in which the cause of the wait is sought, from 0 to 1000. 8 by default. */
-  lookAhead?: number
-  /**
-   * Metres by which the passage may lie behind, from 0 to 1000. 0.5 by default: an agent's place on its route runs
-   * ahead of a body that is stuck.
-   */
-  lookBehind?: number
-  /** Seconds for which the agent then shuns the passage, from 0 to 3600. 15 by default: as in `routeMemory()`. */
-  memorySpan?: number
+  stalledAfter?: number
 }
 
 type Options = Required<TurningBackOptions>
 
-const Crossings = defineComponent(
-  'Crossings',
+const Standstill = defineComponent(
+  'passerby.Standstill',
   {
-    /** By agent: how many exits of its route it had passed in the last step. */
-    passed: i32(),
-    /** By agent: the step in which it last looked for a way round a jam. */
-    lookedAt: i32(),
-    /** By exit: the step in which someone last went through. */
-    usedAt: perCrowd(i32()),
+    /** By agent: the last step in which it, or anyone whom it queues behind, made headway. */
+    movedAt: i32(),
+    /** By agent: the step of its last search for a way round, and the value of `fixed` then. */
+    searchedAt: i32(),
+    fixedThen: f64(),
+    /** A sum over the fixed bodies, which changes when they do. */
+    fixed: perCrowd(f64()),
   },
   { cache: true },
 )
 
-/** The stream of random numbers from which tolerances are drawn. */
-const TOLERANCE_STREAM = -2
+/** Seconds of `Patience.waited` from which a walker is held up, and not just turning or starting. */
+const HELD_UP = 1
+/** Seconds after which one who is shut out searches again though nothing has changed, since what it shuns fades. */
+const RETRY = 20
 
 /** The `turning-back` slot, after `patience`. */
 export function turningBack(options: TurningBackOptions = {}): System {
@@ -89,94 +78,88 @@ export function turningBack(options: TurningBackOptions = {}): System {
     name: 'turning-back',
     skipsSleepers: true,
     ...REPLANNING,
-    reads: [...REPLANNING.reads, 'Choice', 'Neighbours', Patience],
-    writes: [...REPLANNING.writes, 'Memory', Patience, Crossings],
+    reads: [...REPLANNING.reads, 'Choice', 'Crossing', 'Drive', 'Neighbours', Patience],
+    writes: [...REPLANNING.writes, 'Memory', Standstill],
     options: readOptions('turningBack', options, {
-      tolerance: [3, 0, 3600],
-      leastWait: [1, 0, 3600],
-      standstill: [4, 0, 3600],
-      impatience: [3, 0, 1000],
-      lookAhead: [8, 0, 1000],
-      lookBehind: [0.5, 0, 1000],
-      memorySpan: [15, 0, 3600],
+      lookInterval: [0.5, 0, 3600],
+      parkedCost: [1, 0, 1000],
+      stalledAfter: [8, 0, 3600],
     }),
     parallel: true,
     batchSize: SEARCH_BATCH,
-    afterEdit,
+    afterEdit: (crowd, _isGone, options) => takeCensus(crowd, options),
     select,
     run,
   })
 }
 
+function takeCensus(crowd: Crowd, { parkedCost, stalledAfter }: Options): void {
+  const { Body, Goal, Drive, Position } = crowd.components
+  const { waited } = storeOf(crowd, Patience)
+  const { movedAt, fixed } = storeOf(crowd, Standstill)
+  fixed[0] = 0
+  listStanding(crowd, (eid) => {
+    if (Body.fixed[eid]) {
+      fixed[0] += Position.x[eid] + Math.PI * Position.y[eid] + Math.E * Body.radius[eid]
+      return Infinity
+    }
+    if (!Goal.active[eid]) return Drive.active[eid] && (Drive.x[eid] || Drive.y[eid]) ? 0 : parkedCost
+    const stalled = Math.min(waited[eid], (crowd.steps - movedAt[eid]) * crowd.timeStep)
+    return stalled > stalledAfter ? stalled * Body.speed[eid] : 0
+  })
+}
+
 const due = new IdList()
 
-function select(crowd: CrowdView, agents: Int32Array, options: Options): Int32Array {
-  const { Agent, Body, Neighbours, Choice } = crowd.components
-  const { waited } = storeOf(crowd, Patience)
-  noteCrossings(crowd, agents)
-  const { usedAt, lookedAt } = storeOf(crowd, Crossings)
+function select(crowd: Crowd, agents: Int32Array, options: Options): Int32Array {
+  const interval = stepsIn(crowd, options.lookInterval)
+  if (crowd.steps % interval === 0) takeCensus(crowd, options)
   due.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    if (waited[eid] < options.leastWait || !isStrategic(crowd, eid) || wantsRoute(crowd, eid)) continue
-    const tolerance = options.tolerance * (1 + hashRandom(crowd.seed, TOLERANCE_STREAM, Agent.serial[eid]))
-    const { values, start, count } = Neighbours.agents
-    const isFedUp = waited[eid] > tolerance || (count[eid] > 0 && Body.fixed[values[start[eid]]])
-    const isRested = (crowd.steps - lookedAt[eid]) * crowd.timeStep >= Choice.replanInterval[eid]
-    const exit = isFedUp && isRested ? narrowestAhead(crowd, eid, options) : NONE
-    if (
-      exit !== NONE &&
-      (crowd.steps - usedAt[exit]) * crowd.timeStep > Math.min(waited[eid], options.standstill)
-    )
-      due.push(eid)
+    if (!isTurnOf(crowd, eid, interval) || !crowd.components.Goal.active[eid]) continue
+    noteHeadway(crowd, eid)
+    if (wantsWayRound(crowd, eid, options)) due.push(eid)
   }
-  return withinBudget(crowd, due.view(), lookedAt)
+  return withinBudget(crowd, due.view(), storeOf(crowd, Standstill).searchedAt)
 }
 
-function noteCrossings(crowd: CrowdView, agents: Int32Array): void {
-  const crossings = storeOf(crowd, Crossings)
-  lengthen(crowd, crossings, 'usedAt', 2 * passageCount(crowd))
-  const { passed, usedAt } = crossings
-  for (let i = 0; i < agents.length; i++) {
-    const eid = agents[i]
-    const behind = exitsPassed(crowd, eid)
-    for (let k = passed[eid]; k < behind && k < exitCount(crowd, eid); k++)
-      usedAt[exitAt(crowd, eid, k)] = crowd.steps
-    passed[eid] = behind
+/** News that the head of a queue has moved passes back along it, from neighbour to neighbour. */
+function noteHeadway(crowd: CrowdView, eid: number): void {
+  const { Position, Neighbours } = crowd.components
+  const { waited, headingX, headingY } = storeOf(crowd, Patience)
+  const { movedAt } = storeOf(crowd, Standstill)
+  if (waited[eid] < HELD_UP) return void (movedAt[eid] = crowd.steps)
+  const { values, start, count } = Neighbours.agents
+  const isAlong = (x: number, y: number): boolean => x * headingX[eid] + y * headingY[eid] > 0
+  for (let at = start[eid]; at < start[eid] + count[eid]; at++) {
+    const other = values[at]
+    const isAhead = isAlong(Position.x[other] - Position.x[eid], Position.y[other] - Position.y[eid])
+    if (isAhead && isAlong(headingX[other], headingY[other])) movedAt[eid] = Math.max(movedAt[eid], movedAt[other])
   }
 }
 
-/** An edit gives the ids of some exits to others, and may renumber the exits of a route. */
-function afterEdit(crowd: Crowd, isGone: (exit: number) => boolean): void {
-  const { passed, usedAt } = storeOf(crowd, Crossings)
-  for (let exit = 0; exit < usedAt.length; exit++) if (isGone(exit)) usedAt[exit] = 0
-  for (const eid of crowd.agents) passed[eid] = exitsPassed(crowd, eid)
+/** A walker looks as far as it aims. One who is held up looks further, by the walk that it has lost. */
+function wantsWayRound(crowd: CrowdView, eid: number, { parkedCost, lookInterval }: Options): boolean {
+  const { Body, Choice, Progress } = crowd.components
+  if (!isStrategic(crowd, eid) || Body.fixed[eid] || !hasRoute(crowd, eid) || wantsRoute(crowd, eid)) return false
+  const { searchedAt, fixedThen, fixed } = storeOf(crowd, Standstill)
+  const waited = storeOf(crowd, Patience).waited[eid]
+  const since = searchedAt[eid] ? (crowd.steps - searchedAt[eid]) * crowd.timeStep : Number.MAX_VALUE
+  const isRested = since >= Choice.replanInterval[eid]
+  const sight = Progress.attraction[eid] - Progress.reference[eid] + waited * Body.speed[eid]
+  if (!isShutOut(crowd, eid)) return isRested && costOfStanding(crowd, eid, sight) > parkedCost
+  const near = waited < HELD_UP ? 2 * lookInterval * Body.speed[eid] : sight
+  if (costOfStanding(crowd, eid, near) === Infinity) waitForWay(crowd, eid)
+  return isRested && (fixedThen[eid] !== fixed[0] || since > RETRY)
 }
 
-function narrowestAhead(crowd: CrowdView, eid: number, { lookAhead, lookBehind }: Options): number {
-  let narrowest = NONE
-  for (let i = Math.max(0, exitsPassed(crowd, eid) - 1); i < exitCount(crowd, eid); i++) {
-    const ahead = distanceToExit(crowd, eid, i)
-    if (ahead > lookAhead) break
-    const exit = exitAt(crowd, eid, i)
-    if (ahead > -lookBehind && (narrowest === NONE || exitWidth(crowd, exit) <= exitWidth(crowd, narrowest)))
-      narrowest = exit
-  }
-  return narrowest
-}
-
-function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
-  const { Body } = crowd.components
-  const { waited } = storeOf(crowd, Patience)
-  const { lookedAt } = storeOf(crowd, Crossings)
+function run(crowd: CrowdView, agents: Int32Array): void {
+  const { searchedAt, fixedThen, fixed } = storeOf(crowd, Standstill)
   for (const eid of agents) {
-    const blocked = narrowestAhead(crowd, eid, options)
-    const maxLength = remainingLength(crowd, eid) + options.impatience * waited[eid] * Body.speed[eid]
-    const hasTurned = replanWithin(crowd, eid, maxLength, blocked)
+    goRoundStanding(crowd, eid, isShutOut(crowd, eid) ? Infinity : costOfStanding(crowd, eid, Infinity))
     if (isPostponed(crowd, eid)) continue
-    lookedAt[eid] = crowd.steps
-    if (!hasTurned) continue
-    shunExit(crowd, eid, blocked, options.memorySpan)
-    waited[eid] = 0
+    searchedAt[eid] = crowd.steps
+    fixedThen[eid] = fixed[0]
   }
 }

@@ -1,6 +1,7 @@
 /** Most agents are in the middle of a straight leg of their routes, where following takes only a few sums. */
 import { CA_ONLY } from '../../../components/agent.js'
 import {
+  HEEDS_NONE,
   NEXT_EXIT,
   NEXT_POINT,
   POINT_DISTANCE,
@@ -30,6 +31,7 @@ export function followStraightLegs(crowd: CrowdView, agents: Int32Array, lookAhe
     const eid = agents[i]
     others.push(eid)
     if (!Goal.active[eid] || Route.points.count[eid] === 0 || Agent.navigation[eid] === CA_ONLY) continue
+    if (Route.heeds[eid] !== HEEDS_NONE) continue
     const at = eid * STRETCH_WIDTH
     const from = stretch[at + POINT_DISTANCE]
     const to = stretch[at + NEXT_POINT + POINT_DISTANCE]

@@ -4,6 +4,7 @@ import * as v from 'valibot'
 import { ON_REPLANNED, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../../../components/agent.js'
 import { isFull } from '../../../components/list.js'
 import { Tolls } from '../../../components/memory.js'
+import { HEEDS_FIXED, HEEDS_NONE, SHUT_OUT } from '../../../components/route.js'
 import { Disc } from '../../../environment/mesh.js'
 import { fields, parseInput, text } from '../../../input/parse.js'
 import { nearestByLinks, type Itinerary } from '../../../planning/itinerary.js'
@@ -113,6 +114,7 @@ function run(crowd: CrowdView, agents: Int32Array): void {
     const { values, start, count } = Route.exits
     if (Route.keepsTail[eid]) planner.earlier = values.subarray(start[eid], start[eid] + count[eid])
     planner.shared = sharedBy(Route.searchGroup[eid])
+    if (search.heeds !== HEEDS_NONE) search.heeds = hasWayRound(search) ? HEEDS_FIXED : SHUT_OUT
     let itinerary = hasChoice(crowd, eid) ? planGuidedJourney(search) : undefined
     const status = itinerary || planOnFoot(search) ? WALKING : UNREACHABLE
     if (status === UNREACHABLE) itinerary = planNearerByLinks(search)
@@ -128,6 +130,15 @@ function run(crowd: CrowdView, agents: Int32Array): void {
     if (status === UNREACHABLE && Agent.status[eid] !== UNREACHABLE) Agent.events[eid] |= ON_UNREACHABLE
     Agent.status[eid] = status
   }
+}
+
+/** Whether a way to the goal keeps clear of all fixed bodies. If not, the goal still counts as one that can be reached. */
+function hasWayRound(search: RouteSearch): boolean {
+  const { crowd, eid, planner } = search
+  search.heeds = HEEDS_FIXED
+  loadGoal(crowd, eid, planner.goal)
+  planner.constraints.reset(crowd.mesh)
+  return hasChoice(crowd, eid) ? planJourney(search) !== undefined : attempt(search)
 }
 
 function loadGoal({ components: { Goal } }: CrowdView, eid: number, goal: Disc): Disc {

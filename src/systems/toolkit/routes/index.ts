@@ -15,6 +15,7 @@ export {
 export { definePlanner, type PlannerDefinition } from './define-planner.js'
 export { passVia, viaAhead, viaCount, viaPassed } from './drawing.js'
 export { distanceToExit, exitAt, exitCount, exitsPassed } from './exits.js'
+export { costOfStanding, goRoundStanding, isShutOut, waitForWay } from './going-round.js'
 export { addLoad, loadCount, loadToll } from './loads.js'
 export {
   exitRightX,
@@ -47,4 +48,5 @@ export {
   type Sign,
 } from './signs.js'
 export { slopeAlong } from './slope.js'
+export { listStanding } from './standing.js'
 export { clearTolls, hasTolls, setToll, tollOf } from './tolls.js'

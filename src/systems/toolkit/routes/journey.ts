@@ -5,6 +5,7 @@ import {
   CHOICE_WIDTH,
   CHOICE_X,
   CHOICE_Y,
+  HEEDS_NONE,
   LEG_WIDTH,
 } from '../../../components/route.js'
 import { findHeight } from '../../../environment/heights.js'
@@ -30,7 +31,16 @@ export function planJourney(
     planner.goal.copy(end)
     return attempt(search) ? planner.length : Infinity
   }
-  const itinerary = findItinerary(crowd.environment, new Disc().copy(planner.start), goals, planTo)
+  const origin = new Disc().copy(planner.start)
+  const planBetween = (from: Disc, to: Disc): number => {
+    planner.start.copy(from).radius = origin.radius
+    planner.goal.copy(to)
+    const isFound = attempt(search, () => planner.plan(crowd.mesh))
+    planner.start.copy(origin)
+    return isFound ? planner.length : Infinity
+  }
+  const laterLeg = search.heeds === HEEDS_NONE ? undefined : planBetween
+  const itinerary = findItinerary(crowd.environment, origin, goals, planTo, laterLeg)
   if (!itinerary) return undefined
   if (search.wasRefused && refusesLaterLeg(search, itinerary))
     return planJourney(search, goals.with(itinerary.goal, new Disc()))

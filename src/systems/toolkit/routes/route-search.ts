@@ -2,16 +2,21 @@
 import * as v from 'valibot'
 import { STRATEGIC } from '../../../components/agent.js'
 import { SHUNNED_EXITS, Tolls } from '../../../components/memory.js'
+import { HEEDS_NONE, SHUT_OUT } from '../../../components/route.js'
 import { pointSchema } from '../../../environment/description.js'
+import type { Disc } from '../../../environment/mesh.js'
 import type { Point } from '../../../geometry/point.js'
 import { PasserbyError } from '../../../input/error.js'
 import { parseInput } from '../../../input/parse.js'
+import { planClearOf } from '../../../planning/clear-route.js'
 import { Planner } from '../../../planning/planner.js'
+import { costOfSegment } from '../../../planning/terrain.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { storeOf } from '../../../schedule/view.js'
 import { NONE } from '../../../storage/columns.js'
 import { loadBody } from '../body.js'
 import { mendRoute, pointOf } from './mending.js'
+import { standingFor } from './standing.js'
 import { hasTolls } from './tolls.js'
 
 /** What a planner hands to `planShortest` and its like. It is valid only during the call of `plan`. */
@@ -24,6 +29,8 @@ export interface RouteSearch {
   readonly eid: number
   /** @internal It holds the question, and then the answer. */
   readonly planner: Planner
+  /** @internal Which standing bodies it goes round, as in `Route`. */
+  heeds: number
   /** @internal What the last toolkit call of this attempt found, if there was one. */
   found: PlannedRoute | 'nothing' | undefined
   /** @internal Whether the last attempt failed on the planner's own word, and not for want of a way on the mesh. */
@@ -61,7 +68,7 @@ const planner = new Planner()
 
 /** Starts a search from where the agent stands. The caller sets the planner's goal and constraints. */
 export function searchFor(crowd: CrowdView, eid: number, maxLength: number): RouteSearch {
-  const { Agent, RoutePreferences } = crowd.components
+  const { Agent, Route, RoutePreferences } = crowd.components
   loadBody(crowd, eid, planner.start)
   recall(crowd, eid)
   const paysTolls = Agent.navigation[eid] === STRATEGIC && hasTolls(crowd)
@@ -70,13 +77,26 @@ export function searchFor(crowd: CrowdView, eid: number, maxLength: number): Rou
   planner.berth = 0
   planner.maxLength = maxLength
   planner.earlier = planner.shared = undefined
-  return { maxLength, crowd, eid, planner, found: undefined, isRefused: false, wasRefused: false }
+  const heeds = Route.heeds[eid]
+  return { maxLength, crowd, eid, planner, heeds, found: undefined, isRefused: false, wasRefused: false }
 }
 
 const answerSchema = v.array(pointSchema, 'a list of points, or undefined for no way')
 
 /** Asks the agent's planner, and returns whether `search.planner` now holds a route that may be taken. */
-export function attempt(search: RouteSearch): boolean {
+export function attempt(search: RouteSearch, plan = () => ask(search)): boolean {
+  const { crowd, eid, heeds } = search
+  if (heeds === HEEDS_NONE) return plan()
+  const standing = standingFor(crowd, eid, heeds)
+  // Where there are links, the walk may end at one, and then another may be free.
+  if (crowd.environment.links.length === 0) standing.goal.copy(planner.goal)
+  const { values, start, count } = crowd.components.RoutePreferences.terrainCosts
+  const mayCross = (from: Disc, to: Disc): boolean =>
+    count[eid] === 0 || costOfSegment(crowd.environment, values, start[eid], from, to) < Infinity
+  return planClearOf(planner, standing, plan, mayCross, heeds >= SHUT_OUT)
+}
+
+function ask(search: RouteSearch): boolean {
   const { crowd, eid } = search
   const system = crowd.planners[crowd.components.Algorithm.route[eid]]
   search.isRefused = false

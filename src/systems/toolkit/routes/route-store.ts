@@ -28,7 +28,7 @@ export function recentExits(
 const recent = new Int32Array(REMEMBERED_EXITS)
 
 /** Makes the planner's answer the agent's route, or postpones the agent and gives false. */
-export function adoptRoute({ crowd, eid, planner }: RouteSearch): boolean {
+export function adoptRoute({ crowd, eid, planner, heeds }: RouteSearch): boolean {
   const { Route, Progress } = crowd.components
   const { points, exits, exitDistances } = Route
   const hasRoom =
@@ -56,6 +56,7 @@ export function adoptRoute({ crowd, eid, planner }: RouteSearch): boolean {
   findHeight(crowd.environment.heights, crowd.mesh.cells, planner.goal)
   change(Route.endZ, eid, planner.goal.z)
   Route.endCell[eid] = planner.goal.cell
+  change(Route.heeds, eid, heeds)
   Route.wantedSince[eid] = NONE
   Route.searchedAt[eid] = crowd.steps
   Progress.segment[eid] = Progress.exitsPassed[eid] = Progress.reference[eid] = Progress.attraction[eid] = 0

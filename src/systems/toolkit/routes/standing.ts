@@ -1,0 +1,42 @@
+/** The list of standing bodies, which an agent's searches and its aim heed once it has met one. */
+import { HEEDS_ALL, HEEDS_NONE } from '../../../components/route.js'
+import { Standing, STANDING_WIDTH } from '../../../planning/standing.js'
+import type { Crowd, CrowdView } from '../../../schedule/types.js'
+import { lengthen } from '../../../schedule/view.js'
+import { change } from '../../../storage/columns.js'
+import { loadBody } from '../body.js'
+import { isOnFoot } from '../goals/goal-state.js'
+
+/**
+ * Lists afresh who stands about. `costOf` gives the metres of walking that it is worth to keep clear of an agent: 0 for
+ * one who is not standing, and Infinity for one who cannot be passed. Call it on the calling thread, and after each
+ * edit. It writes `Memory` and `Route`.
+ */
+export function listStanding(crowd: Crowd, costOf: (eid: number) => number): void {
+  const { Position, Place, Body, Goal, Route, Memory } = crowd.components
+  const { x, y } = Position
+  const listed = []
+  for (const eid of crowd.agents) {
+    if (!Goal.active[eid]) change(Route.heeds, eid, HEEDS_NONE)
+    if (costOf(eid) > 0 && isOnFoot(crowd, eid)) listed.push(eid)
+  }
+  const records = lengthen(crowd, Memory, 'standing', listed.length * STANDING_WIDTH)
+  Memory.standingCount[0] = listed.length
+  listed
+    .sort((a, b) => x[a] - x[b])
+    .forEach((eid, i) =>
+      records.set([x[eid], y[eid], Body.radius[eid], Place.cell[eid], costOf(eid)], i * STANDING_WIDTH),
+    )
+}
+
+/** The list, for one who heeds all of it or only the fixed. */
+export function standingFor(crowd: CrowdView, eid: number, heeds: number): Standing {
+  const { Goal, Memory } = crowd.components
+  const standing = new Standing(crowd.mesh, Memory.standing, Memory.standingCount[0], crowd.largestRadius[0])
+  standing.isFixedOnly = heeds !== HEEDS_ALL
+  loadBody(crowd, eid, standing.walker)
+  standing.goal.x = Goal.x[eid]
+  standing.goal.y = Goal.y[eid]
+  standing.goal.cell = Goal.cell[eid]
+  return standing
+}
