@@ -61,7 +61,7 @@ function markBodies(
       const share = standing.shareTo(hit, from, to)
       const before = Math.max(0, share - standing.load(hit, new Disc()).radius / length)
       const point = { x: from.x + (to.x - from.x) * before, y: from.y + (to.y - from.y) * before }
-      const stop = footing.nearPoint(from, point, 0) ?? footing.at(from)
+      const stop = footing.nearPoint(from, point) ?? footing.at(from)
       stops.push(stop)
       bodies.set(stop, walked + share * length)
     }

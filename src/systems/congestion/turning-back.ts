@@ -40,7 +40,7 @@ export interface TurningBackOptions {
    */
   lookInterval?: number
   /**
-   * Metres of detour that each parked body on the route is worth, from 0 to 1000. 1 by default: about what a walker
+   * Metres of detour that each parked body on the route is worth, from 0 to 1000. 0.1 by default: about what a walker
    * loses while one steps aside.
    */
   parkedCost?: number
@@ -82,7 +82,7 @@ export function turningBack(options: TurningBackOptions = {}): System {
     writes: [...REPLANNING.writes, 'Memory', Standstill],
     options: readOptions('turningBack', options, {
       lookInterval: [0.5, 0, 3600],
-      parkedCost: [1, 0, 1000],
+      parkedCost: [0.1, 0, 1000],
       stalledAfter: [8, 0, 3600],
     }),
     parallel: true,
