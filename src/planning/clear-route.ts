@@ -15,14 +15,11 @@ const MOST_CLOSED = 24
 /** A way round may go by so many of the route's own points, before and after a cluster: enough to round a corner. */
 const NEAR_POINTS = 8
 
-type MayCross = (from: Spot, to: Spot) => boolean
-
 /** Makes the planner's answer such a route. With `endsAtPlug` it shuts nothing, and goes round only as far as it can. */
 export function planClearOf(
   planner: Planner,
   standing: Standing,
   plan: Attempt,
-  mayCross: MayCross,
   endsAtPlug: boolean,
 ): boolean {
   const { closed, exits, exitDistances } = planner
@@ -35,7 +32,7 @@ export function planClearOf(
       const spare = exits
         .view()
         .reduce((left, exit) => left - (planner.delays?.[exit] ?? 0), planner.maxLength - planner.length)
-      const { line, plug } = leadRound(footing, standing, mayCross, stops, bodies, spare)
+      const { line, plug } = leadRound(footing, standing, stops, bodies, spare)
       if (plug === undefined || endsAtPlug) return writeRoute(planner, footing, line)
       const passed = exitDistances.values.subarray(0, exits.count).filter((at) => at < plug).length
       closed.push([exits.view()[passed - 1] ?? NONE, exits.view()[passed] ?? NONE])
@@ -75,7 +72,6 @@ function markBodies(
 function leadRound(
   footing: Footing,
   standing: Standing,
-  mayCross: MayCross,
   stops: Spot[],
   bodies: Map<Spot, number>,
   spare: number,
@@ -92,7 +88,7 @@ function leadRound(
     for (; end < stops.length - 1 && (isMark(stops[end]) || standing.hits(stops[end], stops[end]).length > 0); end++)
       length += distanceBetween(stops[end], stops[end + 1])
     const near = stops.slice(Math.max(0, i - NEAR_POINTS), end + NEAR_POINTS)
-    const wayTo = findWaysRound(footing, standing, mayCross, [stops[i], stops[end], ...near], length + spare)
+    const wayTo = findWaysRound(footing, standing, [stops[i], stops[end], ...near], length + spare)
     const beyond = stops.findIndex((stop, k) => k >= end && wayTo(stop))
     i = beyond < 0 ? stops.findLastIndex(wayTo) : beyond
     line.push(...wayTo(stops[i])!)

@@ -25,6 +25,8 @@ export class Standing {
   readonly goal = new Disc()
   /** Whether only those that cannot be passed are heeded. */
   isFixedOnly = false
+  /** Whether the ground allows a walk. */
+  mayCross: (from: Disc, to: Disc) => boolean = () => true
 
   /** The records are in order of x. */
   constructor(

@@ -4,7 +4,6 @@ import { STRATEGIC } from '../../../components/agent.js'
 import { SHUNNED_EXITS, Tolls } from '../../../components/memory.js'
 import { HEEDS_NONE, SHUT_OUT } from '../../../components/route.js'
 import { pointSchema } from '../../../environment/description.js'
-import type { Disc } from '../../../environment/mesh.js'
 import type { Point } from '../../../geometry/point.js'
 import { PasserbyError } from '../../../input/error.js'
 import { parseInput } from '../../../input/parse.js'
@@ -91,9 +90,8 @@ export function attempt(search: RouteSearch, plan = () => ask(search)): boolean 
   // Where there are links, the walk may end at one, and then another may be free.
   if (crowd.environment.links.length === 0) standing.goal.copy(planner.goal)
   const { values, start, count } = crowd.components.RoutePreferences.terrainCosts
-  const mayCross = (from: Disc, to: Disc): boolean =>
-    count[eid] === 0 || costOfSegment(crowd.environment, values, start[eid], from, to) < Infinity
-  return planClearOf(planner, standing, plan, mayCross, heeds >= SHUT_OUT)
+  if (count[eid] > 0) standing.mayCross = (from, to) => costOfSegment(crowd.environment, values, start[eid], from, to) < Infinity
+  return planClearOf(planner, standing, plan, heeds >= SHUT_OUT)
 }
 
 function ask(search: RouteSearch): boolean {
