@@ -12,8 +12,8 @@ import { findWaysRound } from './way-round.js'
 
 /** Crossings that are shut for one route, which bounds the work. One plug may lie across several. */
 const MOST_CLOSED = 24
-/** A way round may go by so many of the route's own points, before and after a cluster: enough to round a corner. */
-const NEAR_POINTS = 8
+/** The route may be joined again at so many of its points, since a cluster may shut in those at a corner. */
+const LATER_POINTS = 8
 
 /** Makes the planner's answer such a route. With `endsAtPlug` it shuts nothing, and goes round only as far as it can. */
 export function planClearOf(
@@ -78,20 +78,20 @@ function leadRound(
 ): { line: Spot[]; plug?: number } {
   const line = [stops[0]]
   const isMark = (stop: Spot): boolean => bodies.has(stop)
+  const isFree = (stop: Spot): boolean => standing.hits(stop, stop).length === 0
   for (let i = 0; i < stops.length - 1;) {
     if (!isMark(stops[i]) && !isMark(stops[i + 1])) {
       line.push(stops[++i])
       continue
     }
-    let end = i + 1
-    let length = distanceBetween(stops[i], stops[end])
-    for (; end < stops.length - 1 && (isMark(stops[end]) || standing.hits(stops[end], stops[end]).length > 0); end++)
-      length += distanceBetween(stops[end], stops[end + 1])
-    const near = stops.slice(Math.max(0, i - NEAR_POINTS), end + NEAR_POINTS)
-    const wayTo = findWaysRound(footing, standing, [stops[i], stops[end], ...near], length + spare)
-    const beyond = stops.findIndex((stop, k) => k >= end && wayTo(stop))
-    i = beyond < 0 ? stops.findLastIndex(wayTo) : beyond
-    line.push(...wayTo(stops[i])!)
+    const end = stops.findIndex((stop, k) => k > i && !isMark(stop) && (stop === stops.at(-1) || isFree(stop)))
+    let length = 0
+    for (let k = i; k < end; k++) length += distanceBetween(stops[k], stops[k + 1])
+    const others = stops.slice(i + 1, end + LATER_POINTS).filter((stop) => stop !== stops[end] && isFree(stop))
+    const ways = findWaysRound(footing, standing, [stops[i], stops[end], ...others], length + spare)
+    const beyond = stops.findIndex((stop, k) => k >= end && ways.get(stop))
+    i = beyond < 0 ? stops.findLastIndex((stop) => ways.get(stop)) : beyond
+    line.push(...ways.get(stops[i])!)
     if (beyond >= 0) continue
     const rest = stops.slice(i)
     return {

@@ -20,21 +20,18 @@ const body = new Disc()
 const beside = new Disc()
 
 export class Standing {
+  mesh!: Mesh
+  /** In order of x. */
+  records!: Float64Array
+  count = 0
+  largestRadius = NaN
   readonly walker = new Disc()
   /** Whoever stands on this place is no obstacle, since there is no way round to it. */
   readonly goal = new Disc()
   /** Whether only those that cannot be passed are heeded. */
   isFixedOnly = false
-  /** Whether the ground allows a walk. */
-  mayCross: (from: Disc, to: Disc) => boolean = () => true
-
-  /** The records are in order of x. */
-  constructor(
-    readonly mesh: Mesh,
-    private readonly records: Float64Array,
-    private readonly count: number,
-    private readonly largestRadius: number,
-  ) {}
+  /** For a walker to whom some ground is forbidden. */
+  mayCross: ((from: Disc, to: Disc) => boolean) | undefined
 
   costOf(at: number): number {
     return this.records[at + COST]
@@ -54,8 +51,10 @@ export class Standing {
   hits(from: Disc, to: Disc, margin = 0): number[] {
     const { records, count } = this
     const reach = this.largestRadius + this.walker.radius + margin
-    const [west, east] = [Math.min(from.x, to.x) - reach, Math.max(from.x, to.x) + reach]
-    const [south, north] = [Math.min(from.y, to.y) - reach, Math.max(from.y, to.y) + reach]
+    const west = Math.min(from.x, to.x) - reach
+    const east = Math.max(from.x, to.x) + reach
+    const south = Math.min(from.y, to.y) - reach
+    const north = Math.max(from.y, to.y) + reach
     let first = 0
     for (let end = count; first < end;) {
       const middle = (first + end) >> 1
@@ -68,7 +67,7 @@ export class Standing {
       const y = records[at + Y]
       if (y > south && y < north && this.isHit(at, from, to, margin) && this.isHeeded(at)) found.push(at)
     }
-    return found.sort((a, b) => this.shareTo(a, from, to) - this.shareTo(b, from, to))
+    return found.length < 2 ? found : found.sort((a, b) => this.shareTo(a, from, to) - this.shareTo(b, from, to))
   }
 
   /** A walk that starts against a body, and leads away, does not run into it. */

@@ -1,7 +1,7 @@
 /**
- * A* on a visibility graph round standing bodies. The graph grows as the search goes: a body is ringed with nodes only
- * once a line runs into it, so the search feels its way along the edge of a cluster and never looks inside. The corners
- * of walls nearby are ringed likewise.
+ * A* on a visibility graph that grows as the search goes. From each node it tries the straight line to the end. Where a
+ * line runs into a body or a wall, it tries the lines that pass that body, or that wall's corners, on either side. So
+ * it feels its way along the edge of a cluster, and never looks inside.
  *
  *                 .--.
  *             .--' () '--.
@@ -10,9 +10,11 @@
  */
 import TinyQueue from 'tinyqueue'
 import { cellOf, Disc } from '../environment/mesh.js'
+import { wallsTouching } from '../environment/queries/nearby.js'
 import { walk } from '../environment/queries/walk.js'
 import { unitVector } from '../geometry/angle.js'
 import { NONE } from '../storage/columns.js'
+import { IdList } from '../storage/scratch.js'
 import { distanceBetween, type Footing, type Spot } from './footing.js'
 import type { Standing } from './standing.js'
 
@@ -23,113 +25,103 @@ const MOST_SLANT = 0.3
 /** The distance left counts so many times. Among scattered bodies, this spares the many ways that are nearly alike. */
 const GREED = 1.1
 /** Metres of detour within which corners are ringed. Longer ways round walls are left to the search of the mesh. */
-const WALL_DETOUR = 50
+const WALL_DETOUR = 30
 /** Lines that one search may try, which bounds its work. */
 const MOST_LINES = 20_000
 
 interface Node {
   spot: Spot
-  /** What it rings, if anything, and the wall that starts there, if that is a corner. */
+  /** The body or corner that it rings, if any. */
   centre?: Disc
-  wall?: number
-  /** Once it has been reached: from where, and the metres from the start. */
-  before?: Node
+  /** Once it has been reached: the way there without the start, its length, and the rings that were tried from it. */
+  way?: Spot[]
   length: number
+  tried?: Set<number>
 }
 
 const probe = new Disc()
+const touched = new IdList()
 
 /**
- * Searches until it reaches `end`, by ways of at most `maxLength`. `others` are further places to go by. Returns the way
- * to each place that it has reached, without the start.
+ * Searches from the first place until it reaches the second, by ways of at most `maxLength`. It may go by the others.
+ * Returns the way to each place that it has reached, without the start.
  */
 export function findWaysRound(
   footing: Footing,
   standing: Standing,
-  [start, end, ...others]: Spot[],
+  places: Spot[],
   maxLength: number,
-): (to: Spot) => Spot[] | undefined {
+): Map<Spot, Spot[] | undefined> {
   const { cells, walls } = footing.mesh
+  const [start, end, ...others] = places.map((spot): Node => ({ spot, length: 0 }))
   const open = new TinyQueue<{ from: Node; to: Node; length: number; rank: number }>(
     [],
     (a, b) => a.rank - b.rank,
   )
-  const reached: Node[] = [{ spot: start, length: 0 }]
-  const nodes: Node[] = []
-  const bodies: number[] = []
-  const corners = new Set<number>()
+  /** By body, and by the complement of the wall that starts at a corner. */
+  const rings = new Map<number, Node[]>()
 
   const offer = (from: Node, to: Node): void => {
-    if (to.before || !isTaut(from, to.spot) || !isTaut(to, from.spot)) return
+    if (to.way || !isTaut(to, from.spot)) return
     const length = from.length + distanceBetween(from.spot, to.spot)
-    const left = distanceBetween(to.spot, end)
+    const left = distanceBetween(to.spot, end.spot)
     if (length + left <= maxLength) open.push({ from, to, length, rank: length + GREED * left })
   }
-  const isBlocked = (from: Spot, to: Spot): boolean => bodies.some((body) => standing.isHit(body, from, to))
-  const add = (spots: Spot[], centre?: Disc, wall?: number): void => {
-    for (const spot of spots) {
-      if (isBlocked(spot, spot)) continue
-      const node = { spot, centre, wall, length: 0 }
-      nodes.push(node)
-      for (const from of reached) offer(from, node)
-    }
+  const offerRing = (from: Node, id: number): void => {
+    if (from.tried!.has(id)) return
+    from.tried!.add(id)
+    if (!rings.has(id))
+      rings.set(id, ringRound(footing, id < 0 ? cornerAt(footing, ~id) : standing.load(id, new Disc())))
+    for (const to of rings.get(id)!) offer(from, to)
   }
-  /** Rings the first corner that juts out, going along the walls from the start of one. */
-  const ringCorner = (wall: number, onwards: Int32Array): void => {
-    for (; !corners.has(wall); wall = onwards[wall]) {
-      corners.add(wall)
-      if (!walls.juts[wall]) continue
-      const centre = cornerAt(footing, wall)
-      return add(ringRound(footing, centre), centre, wall)
-    }
+  const offerCorner = (from: Node, first: number, onwards: Int32Array): void => {
+    let wall = first
+    do if (walls.juts[wall]) return offerRing(from, ~wall)
+    while ((wall = onwards[wall]) !== first)
+  }
+  const offerWall = (from: Node, wall: number): void => {
+    const detour = from.length + distanceBetween(from.spot, end.spot) - distanceBetween(start.spot, end.spot)
+    if (detour > WALL_DETOUR) return
+    offerCorner(from, wall, walls.previous)
+    offerCorner(from, walls.next[wall], walls.next)
+  }
+  const reach = (node: Node, way: Spot[], length: number): void => {
+    Object.assign(node, { way, length, tried: new Set() })
+    for (const to of [end, ...others]) offer(node, to)
+    // A cluster goes on along any wall that leaves no room to pass.
+    probe.copy(node.spot).radius = 4 * footing.radius
+    wallsTouching(cells, probe, touched)
+    for (const wall of touched.view()) offerWall(node, wall)
   }
 
-  add([end, ...others])
-  for (let lines = 0; open.length > 0 && lines < MOST_LINES && reached.at(-1)!.spot !== end; lines++) {
-    const { from, to, length, rank } = open.pop()!
-    if (to.before) continue
-    const isNear = rank < GREED * distanceBetween(start, end) + WALL_DETOUR
-    const wall = isNear ? walk(cells, from.spot, probe.copy(to.spot)) : NONE
+  reach(start, [], 0)
+  for (let lines = 0; open.length > 0 && lines < MOST_LINES && !end.way; lines++) {
+    const { from, to, length } = open.pop()!
+    if (to.way) continue
+    const wall = walk(cells, from.spot, probe.copy(to.spot))
     if (wall !== NONE) {
-      ringCorner(wall, walls.previous)
-      ringCorner(walls.next[wall], walls.next)
+      offerWall(from, wall)
       continue
     }
-    if (isBlocked(from.spot, to.spot) || !footing.canGo(from.spot, to.spot)) continue
-    if (!standing.mayCross(from.spot, to.spot)) continue
     const [hit] = standing.hits(from.spot, to.spot)
-    if (hit !== undefined) {
-      const centre = standing.load(hit, new Disc())
-      bodies.unshift(hit)
-      add(ringRound(footing, centre), centre)
-      continue
-    }
-    to.before = from
-    to.length = length
-    reached.push(to)
-    for (const next of nodes) offer(to, next)
-    if (isNear && to.wall !== undefined)
-      for (const onwards of [walls.previous, walls.next]) ringCorner(onwards[to.wall], onwards)
+    if (hit !== undefined) offerRing(from, hit)
+    else if (footing.canGo(from.spot, to.spot) && standing.mayCross?.(from.spot, to.spot) !== false)
+      reach(to, [...from.way!, to.spot], length)
   }
-
-  const wayTo = ({ before, spot }: Node): Spot[] => (before ? [...wayTo(before), spot] : [])
-  return (to) => {
-    const node = reached.find(({ spot }) => spot === to)
-    return node && wayTo(node)
-  }
+  return new Map([end, ...others, start].map(({ spot, way }) => [spot, way]))
 }
 
 /** A polygon whose sides clear a disc by most of the berth, moved off the walls. */
-function ringRound(footing: Footing, centre: Disc): Spot[] {
+function ringRound(footing: Footing, centre: Disc): Node[] {
   const radius = centre.radius + BERTH
   const half = 2 * Math.ceil(Math.sqrt(radius / BERTH))
-  const spots = []
+  const nodes = []
   for (let i = -half; i < half; i++) {
     const [x, y] = unitVector((Math.PI * i) / half)
     const spot = footing.nearPoint(centre, { x: centre.x + x * radius, y: centre.y + y * radius })
-    if (spot) spots.push(spot)
+    if (spot) nodes.push({ spot, centre, length: 0 })
   }
-  return spots
+  return nodes
 }
 
 /** Metres off a corner, so that a walk from there does not start on a wall. */

@@ -5,17 +5,16 @@
  */
 import {
   costOfStanding,
+  decisionRound,
   defineComponent,
   defineSystem,
   f64,
   goRoundStanding,
-  hasRoute,
   i32,
   IdList,
   isPostponed,
   isShutOut,
   isStrategic,
-  isTurnOf,
   listStanding,
   perCrowd,
   readOptions,
@@ -35,7 +34,7 @@ import { Patience } from './patience.js'
 /** Who counts as standing for `turningBack()`, and what it is worth to go round them. */
 export interface TurningBackOptions {
   /**
-   * Seconds between a walker's looks along its route, from 0 to 3600. 0.5 by default: it then sees a body with
+   * Seconds between a walker's looks along its route, from 0 to 3600. 1 by default: it then sees a body with
    * metres to spare.
    */
   lookInterval?: number
@@ -69,6 +68,8 @@ const Standstill = defineComponent(
 
 /** Seconds of `Patience.waited` from which a walker is held up, and not just turning or starting. */
 const HELD_UP = 1
+/** Metres of cost that are worth a search. Avoidance deals with a few parked bodies. */
+const LEAST_COST = 0.35
 /** Seconds after which one who is shut out searches again though nothing has changed, since what it shuns fades. */
 const RETRY = 20
 
@@ -81,7 +82,7 @@ export function turningBack(options: TurningBackOptions = {}): System {
     reads: [...REPLANNING.reads, 'Choice', 'Crossing', 'Drive', 'Neighbours', Patience],
     writes: [...REPLANNING.writes, 'Memory', Standstill],
     options: readOptions('turningBack', options, {
-      lookInterval: [0.5, 0, 3600],
+      lookInterval: [1, 0, 3600],
       parkedCost: [0.1, 0, 1000],
       stalledAfter: [8, 0, 3600],
     }),
@@ -112,12 +113,14 @@ function takeCensus(crowd: Crowd, { parkedCost, stalledAfter }: Options): void {
 const due = new IdList()
 
 function select(crowd: Crowd, agents: Int32Array, options: Options): Int32Array {
-  const interval = stepsIn(crowd, options.lookInterval)
-  if (crowd.steps % interval === 0) takeCensus(crowd, options)
+  if (crowd.steps % stepsIn(crowd, options.lookInterval) === 0) takeCensus(crowd, options)
+  const { Agent, Goal } = crowd.components
+  const rounds = Math.ceil(options.lookInterval / crowd.decisionInterval) || 1
+  const round = decisionRound(crowd) % rounds
   due.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    if (!isTurnOf(crowd, eid, interval) || !crowd.components.Goal.active[eid]) continue
+    if (Agent.serial[eid] % rounds !== round || !Goal.active[eid]) continue
     noteHeadway(crowd, eid)
     if (wantsWayRound(crowd, eid, options)) due.push(eid)
   }
@@ -140,16 +143,17 @@ function noteHeadway(crowd: CrowdView, eid: number): void {
 }
 
 /** A walker looks as far as it aims. One who is held up looks further, by the walk that it has lost. */
-function wantsWayRound(crowd: CrowdView, eid: number, { parkedCost, lookInterval }: Options): boolean {
+function wantsWayRound(crowd: CrowdView, eid: number, { lookInterval }: Options): boolean {
   const { Body, Choice, Progress } = crowd.components
-  if (!isStrategic(crowd, eid) || Body.fixed[eid] || !hasRoute(crowd, eid) || wantsRoute(crowd, eid)) return false
-  const { searchedAt, fixedThen, fixed } = storeOf(crowd, Standstill)
   const waited = storeOf(crowd, Patience).waited[eid]
+  const sight = Progress.attraction[eid] - Progress.reference[eid] + waited * Body.speed[eid]
+  if (!isShutOut(crowd, eid) && costOfStanding(crowd, eid, sight) < LEAST_COST) return false
+  if (!isStrategic(crowd, eid) || Body.fixed[eid] || wantsRoute(crowd, eid)) return false
+  const { searchedAt, fixedThen, fixed } = storeOf(crowd, Standstill)
   const since = searchedAt[eid] ? (crowd.steps - searchedAt[eid]) * crowd.timeStep : Number.MAX_VALUE
   const isRested = since >= Choice.replanInterval[eid]
-  const sight = Progress.attraction[eid] - Progress.reference[eid] + waited * Body.speed[eid]
-  if (!isShutOut(crowd, eid)) return isRested && costOfStanding(crowd, eid, sight) > parkedCost
-  const near = waited < HELD_UP ? 2 * lookInterval * Body.speed[eid] : sight
+  if (!isShutOut(crowd, eid)) return isRested
+  const near = waited < HELD_UP ? lookInterval * Body.speed[eid] + Body.radius[eid] : sight
   if (costOfStanding(crowd, eid, near) === Infinity) waitForWay(crowd, eid)
   return isRested && (fixedThen[eid] !== fixed[0] || since > RETRY)
 }

@@ -5,7 +5,7 @@ import { walk } from '../../../environment/queries/walk.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { RouteLeg } from '../following/leg.js'
 import { exitAt, exitCount, exitsPassed } from './exits.js'
-import { isPostponed, remainingLength, replanWithin } from './replanning.js'
+import { hasRoute, isPostponed, remainingLength, replanWithin } from './replanning.js'
 import { standingFor } from './standing.js'
 import { hasTolls, tollOf } from './tolls.js'
 
@@ -24,6 +24,9 @@ export function costOfStanding(crowd: CrowdView, eid: number, metres: number): n
   if (Memory.standingCount[0] === 0) return 0
   const standing = standingFor(crowd, eid, HEEDS_ALL)
   const { walker, goal } = standing
+  // Most walkers are near nobody, and routes lie far apart in memory.
+  if (metres < Infinity && standing.hits(walker, walker, metres).length === 0) return 0
+  if (!hasRoute(crowd, eid)) return 0
   let cost = 0
   to.copy(walker)
   for (leg.open(crowd, eid, Progress.reference[eid] + metres); leg.next(crowd, eid);) {

@@ -29,10 +29,16 @@ export function listStanding(crowd: Crowd, costOf: (eid: number) => number): voi
     )
 }
 
-/** The list, for one who heeds all of it or only the fixed. */
+const standing = new Standing()
+
+/** The list, for one who heeds all of it or only the fixed. It holds until the next call. */
 export function standingFor(crowd: CrowdView, eid: number, heeds: number): Standing {
   const { Goal, Memory } = crowd.components
-  const standing = new Standing(crowd.mesh, Memory.standing, Memory.standingCount[0], crowd.largestRadius[0])
+  standing.mesh = crowd.mesh
+  standing.records = Memory.standing
+  standing.count = Memory.standingCount[0]
+  standing.largestRadius = crowd.largestRadius[0]
+  standing.mayCross = undefined
   standing.isFixedOnly = heeds !== HEEDS_ALL
   loadBody(crowd, eid, standing.walker)
   standing.goal.x = Goal.x[eid]
