@@ -84,10 +84,14 @@ function leadRound(
       line.push(stops[++i])
       continue
     }
-    const end = stops.findIndex((stop, k) => k > i && !isMark(stop) && (stop === stops.at(-1) || isFree(stop)))
+    const end = stops.findIndex(
+      (stop, k) => k > i && !isMark(stop) && (stop === stops.at(-1) || isFree(stop)),
+    )
     let length = 0
     for (let k = i; k < end; k++) length += distanceBetween(stops[k], stops[k + 1])
-    const others = stops.slice(i + 1, end + LATER_POINTS).filter((stop) => stop !== stops[end] && isFree(stop))
+    const others = stops
+      .slice(i + 1, end + LATER_POINTS)
+      .filter((stop) => stop !== stops[end] && isFree(stop))
     const ways = findWaysRound(footing, standing, [stops[i], stops[end], ...others], length + spare)
     const beyond = stops.findIndex((stop, k) => k >= end && ways.get(stop))
     i = beyond < 0 ? stops.findLastIndex((stop) => ways.get(stop)) : beyond

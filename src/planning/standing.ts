@@ -67,7 +67,9 @@ export class Standing {
       const y = records[at + Y]
       if (y > south && y < north && this.isHit(at, from, to, margin) && this.isHeeded(at)) found.push(at)
     }
-    return found.length < 2 ? found : found.sort((a, b) => this.shareTo(a, from, to) - this.shareTo(b, from, to))
+    return found.length < 2
+      ? found
+      : found.sort((a, b) => this.shareTo(a, from, to) - this.shareTo(b, from, to))
   }
 
   /** A walk that starts against a body, and leads away, does not run into it. */

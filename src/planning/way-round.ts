@@ -129,7 +129,12 @@ const OFF_CORNER = 1e-3
 
 /** Where the body's centre cannot be because of the corner at the start of a wall. */
 function cornerAt({ mesh: { walls, cells }, radius }: Footing, wall: number): Disc {
-  const [x, y, dx, dy] = [walls.x[2 * wall], walls.y[2 * wall], walls.directionX[wall], walls.directionY[wall]]
+  const [x, y, dx, dy] = [
+    walls.x[2 * wall],
+    walls.y[2 * wall],
+    walls.directionX[wall],
+    walls.directionY[wall],
+  ]
   const onWall = Disc.at([x + OFF_CORNER * dx, y + OFF_CORNER * dy])
   const corner = Disc.at([x - OFF_CORNER * (dx + dy), y + OFF_CORNER * (dx - dy)])
   onWall.cell = cellOf(walls.edge[wall])
@@ -142,5 +147,7 @@ function cornerAt({ mesh: { walls, cells }, radius }: Footing, wall: number): Di
 function isTaut({ spot, centre }: Node, other: Spot): boolean {
   if (!centre) return true
   const outwards = (other.x - spot.x) * (spot.x - centre.x) + (other.y - spot.y) * (spot.y - centre.y)
-  return Math.abs(outwards) < (centre.radius + BERTH) * (MOST_SLANT * distanceBetween(spot, other) + 2 * BERTH)
+  return (
+    Math.abs(outwards) < (centre.radius + BERTH) * (MOST_SLANT * distanceBetween(spot, other) + 2 * BERTH)
+  )
 }

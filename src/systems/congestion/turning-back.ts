@@ -39,7 +39,7 @@ export interface TurningBackOptions {
    */
   lookInterval?: number
   /**
-   * Metres of detour that each parked body on the route is worth, from 0 to 1000. 0.1 by default: about what a walker
+   * Metres of detour that each parked body on the route is worth, from 0 to 1000. 0.07 by default: about what a walker
    * loses while one steps aside.
    */
   parkedCost?: number
@@ -69,7 +69,7 @@ const Standstill = defineComponent(
 /** Seconds of `Patience.waited` from which a walker is held up, and not just turning or starting. */
 const HELD_UP = 1
 /** Metres of cost that are worth a search. Avoidance deals with a few parked bodies. */
-const LEAST_COST = 0.35
+const LEAST_COST = 0.25
 /** Seconds after which one who is shut out searches again though nothing has changed, since what it shuns fades. */
 const RETRY = 20
 
@@ -83,7 +83,7 @@ export function turningBack(options: TurningBackOptions = {}): System {
     writes: [...REPLANNING.writes, 'Memory', Standstill],
     options: readOptions('turningBack', options, {
       lookInterval: [1, 0, 3600],
-      parkedCost: [0.1, 0, 1000],
+      parkedCost: [0.07, 0, 1000],
       stalledAfter: [8, 0, 3600],
     }),
     parallel: true,
@@ -94,20 +94,33 @@ export function turningBack(options: TurningBackOptions = {}): System {
   })
 }
 
-function takeCensus(crowd: Crowd, { parkedCost, stalledAfter }: Options): void {
+function takeCensus(crowd: Crowd, options: Options): void {
   const { Body, Goal, Drive, Position } = crowd.components
   const { waited } = storeOf(crowd, Patience)
-  const { movedAt, fixed } = storeOf(crowd, Standstill)
+  const { fixed } = storeOf(crowd, Standstill)
   fixed[0] = 0
   listStanding(crowd, (eid) => {
     if (Body.fixed[eid]) {
       fixed[0] += Position.x[eid] + Math.PI * Position.y[eid] + Math.E * Body.radius[eid]
       return Infinity
     }
-    if (!Goal.active[eid]) return Drive.active[eid] && (Drive.x[eid] || Drive.y[eid]) ? 0 : parkedCost
-    const stalled = Math.min(waited[eid], (crowd.steps - movedAt[eid]) * crowd.timeStep)
-    return stalled > stalledAfter ? stalled * Body.speed[eid] : 0
+    if (!Goal.active[eid] || Body.speed[eid] === 0 || isShutOut(crowd, eid))
+      return Drive.active[eid] && (Drive.x[eid] || Drive.y[eid]) ? 0 : options.parkedCost
+    return waited[eid] > 0 ? walkLost(crowd, eid, options) : 0
   })
+}
+
+/** The metres that a stalled walker could have walked meanwhile, or 0. A jam is taken to last as long again. */
+function walkLost(crowd: CrowdView, eid: number, { stalledAfter }: Options): number {
+  const waited = storeOf(crowd, Patience).waited[eid]
+  const stalled = Math.min(waited, (crowd.steps - storeOf(crowd, Standstill).movedAt[eid]) * crowd.timeStep)
+  return stalled > stalledAfter ? stalled * crowd.components.Body.speed[eid] : 0
+}
+
+/** Parked bodies that cannot give way are worth more, the longer they have stalled the walker. */
+function costAhead(crowd: CrowdView, eid: number, metres: number, options: Options): number {
+  const cost = costOfStanding(crowd, eid, metres)
+  return cost && Math.max(cost, walkLost(crowd, eid, options))
 }
 
 const due = new IdList()
@@ -138,30 +151,31 @@ function noteHeadway(crowd: CrowdView, eid: number): void {
   for (let at = start[eid]; at < start[eid] + count[eid]; at++) {
     const other = values[at]
     const isAhead = isAlong(Position.x[other] - Position.x[eid], Position.y[other] - Position.y[eid])
-    if (isAhead && isAlong(headingX[other], headingY[other])) movedAt[eid] = Math.max(movedAt[eid], movedAt[other])
+    if (isAhead && isAlong(headingX[other], headingY[other]))
+      movedAt[eid] = Math.max(movedAt[eid], movedAt[other])
   }
 }
 
 /** A walker looks as far as it aims. One who is held up looks further, by the walk that it has lost. */
-function wantsWayRound(crowd: CrowdView, eid: number, { lookInterval }: Options): boolean {
+function wantsWayRound(crowd: CrowdView, eid: number, options: Options): boolean {
   const { Body, Choice, Progress } = crowd.components
   const waited = storeOf(crowd, Patience).waited[eid]
   const sight = Progress.attraction[eid] - Progress.reference[eid] + waited * Body.speed[eid]
-  if (!isShutOut(crowd, eid) && costOfStanding(crowd, eid, sight) < LEAST_COST) return false
+  if (!isShutOut(crowd, eid) && costAhead(crowd, eid, sight, options) < LEAST_COST) return false
   if (!isStrategic(crowd, eid) || Body.fixed[eid] || wantsRoute(crowd, eid)) return false
   const { searchedAt, fixedThen, fixed } = storeOf(crowd, Standstill)
   const since = searchedAt[eid] ? (crowd.steps - searchedAt[eid]) * crowd.timeStep : Number.MAX_VALUE
   const isRested = since >= Choice.replanInterval[eid]
   if (!isShutOut(crowd, eid)) return isRested
-  const near = waited < HELD_UP ? lookInterval * Body.speed[eid] + Body.radius[eid] : sight
+  const near = waited < HELD_UP ? options.lookInterval * Body.speed[eid] + Body.radius[eid] : sight
   if (costOfStanding(crowd, eid, near) === Infinity) waitForWay(crowd, eid)
   return isRested && (fixedThen[eid] !== fixed[0] || since > RETRY)
 }
 
-function run(crowd: CrowdView, agents: Int32Array): void {
+function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { searchedAt, fixedThen, fixed } = storeOf(crowd, Standstill)
   for (const eid of agents) {
-    goRoundStanding(crowd, eid, isShutOut(crowd, eid) ? Infinity : costOfStanding(crowd, eid, Infinity))
+    goRoundStanding(crowd, eid, isShutOut(crowd, eid) ? Infinity : costAhead(crowd, eid, Infinity, options))
     if (isPostponed(crowd, eid)) continue
     searchedAt[eid] = crowd.steps
     fixedThen[eid] = fixed[0]

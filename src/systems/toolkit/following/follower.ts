@@ -44,7 +44,8 @@ export function followWith<Options = undefined>(
     const eid = agents[i]
     if (!Goal.active[eid]) giveWay(crowd, eid, options as GiveWayOptions | undefined)
     else if (!usesRoutes(crowd, eid)) headForGoal(crowd, eid)
-    else if (Route.heeds[eid] !== WAITS && advanceAlongRoute(crowd, eid)) follow(crowd, eid, aim(crowd, eid, options as Options) === true)
+    else if (Route.heeds[eid] !== WAITS && advanceAlongRoute(crowd, eid))
+      follow(crowd, eid, aim(crowd, eid, options as Options) === true)
     else standStill(crowd, eid)
   }
 }

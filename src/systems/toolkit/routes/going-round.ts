@@ -12,11 +12,14 @@ import { hasTolls, tollOf } from './tolls.js'
 /** Metres between the place of an agent at its goal and a body, within which the goal is at that body's cluster. */
 const AT_GOAL = 1
 
+/** Metres that a further body adds to the cost at most. Those in one jam are all waited for at once. */
+const MOST_ADDED = 1
+
 const leg = new RouteLeg()
 const [from, to] = [new Disc(), new Disc()]
 
 /**
- * The summed cost of the standing bodies that the next metres of an agent's route run into. One who is bound for a
+ * The cost of the standing bodies that the next metres of an agent's route run into. One who is bound for a
  * cluster must push in, so to it only those that cannot be passed cost anything.
  */
 export function costOfStanding(crowd: CrowdView, eid: number, metres: number): number {
@@ -37,7 +40,8 @@ export function costOfStanding(crowd: CrowdView, eid: number, metres: number): n
     to.y = from.y + leg.dy * (leg.to - leg.from)
     to.cell = from.cell
     if (crowd.mesh.isLayered) walk(crowd.mesh.cells, from, to)
-    for (const hit of standing.hits(from, to)) cost += standing.costOf(hit)
+    for (const hit of standing.hits(from, to))
+      cost = Math.max(standing.costOf(hit), cost + Math.min(standing.costOf(hit), MOST_ADDED))
   }
   if (cost === 0 || cost === Infinity) return cost
   walker.copy(goal).radius = 0

@@ -90,7 +90,9 @@ export function attempt(search: RouteSearch, plan = () => ask(search)): boolean 
   // Where there are links, the walk may end at one, and then another may be free.
   if (crowd.environment.links.length === 0) standing.goal.copy(planner.goal)
   const { values, start, count } = crowd.components.RoutePreferences.terrainCosts
-  if (count[eid] > 0) standing.mayCross = (from, to) => costOfSegment(crowd.environment, values, start[eid], from, to) < Infinity
+  if (count[eid] > 0)
+    standing.mayCross = (from, to) =>
+      costOfSegment(crowd.environment, values, start[eid], from, to) < Infinity
   return planClearOf(planner, standing, plan, heeds >= SHUT_OUT)
 }
 
