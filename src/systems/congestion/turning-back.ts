@@ -17,6 +17,7 @@ import {
   isStrategic,
   listStanding,
   perCrowd,
+  raiseEvent,
   readOptions,
   REPLANNING,
   SEARCH_BATCH,
@@ -79,7 +80,16 @@ export function turningBack(options: TurningBackOptions = {}): System {
     name: 'turning-back',
     skipsSleepers: true,
     ...REPLANNING,
-    reads: [...REPLANNING.reads, 'Choice', 'Crossing', 'Drive', 'Neighbours', Patience],
+    reads: [
+      ...REPLANNING.reads,
+      'Choice',
+      'Crossing',
+      'Drive',
+      'Neighbours',
+      'Velocity',
+      'PreferredVelocity',
+      Patience,
+    ],
     writes: [...REPLANNING.writes, 'Memory', Standstill],
     options: readOptions('turningBack', options, {
       lookInterval: [1, 0, 3600],
@@ -104,6 +114,7 @@ function takeCensus(crowd: Crowd, options: Options): void {
       fixed[0] += Position.x[eid] + Math.PI * Position.y[eid] + Math.E * Body.radius[eid]
       return Infinity
     }
+    // One who cannot walk, or has nowhere to, counts as parked.
     if (!Goal.active[eid] || Body.speed[eid] === 0 || isShutOut(crowd, eid))
       return Drive.active[eid] && (Drive.x[eid] || Drive.y[eid]) ? 0 : options.parkedCost
     return waited[eid] > 0 ? walkLost(crowd, eid, options) : 0
@@ -142,10 +153,12 @@ function select(crowd: Crowd, agents: Int32Array, options: Options): Int32Array 
 
 /** News that the head of a queue has moved passes back along it, from neighbour to neighbour. */
 function noteHeadway(crowd: CrowdView, eid: number): void {
-  const { Position, Neighbours } = crowd.components
+  const { Position, Velocity, Body, Neighbours } = crowd.components
   const { waited, headingX, headingY } = storeOf(crowd, Patience)
   const { movedAt } = storeOf(crowd, Standstill)
-  if (waited[eid] < HELD_UP) return void (movedAt[eid] = crowd.steps)
+  // A long wait takes seconds to drain, by when the walker has left the queue.
+  const pace = Velocity.x[eid] * headingX[eid] + Velocity.y[eid] * headingY[eid]
+  if (waited[eid] < HELD_UP || pace > Body.speed[eid] / 2) return void (movedAt[eid] = crowd.steps)
   const { values, start, count } = Neighbours.agents
   const isAlong = (x: number, y: number): boolean => x * headingX[eid] + y * headingY[eid] > 0
   for (let at = start[eid]; at < start[eid] + count[eid]; at++) {
@@ -158,7 +171,7 @@ function noteHeadway(crowd: CrowdView, eid: number): void {
 
 /** A walker looks as far as it aims. One who is held up looks further, by the walk that it has lost. */
 function wantsWayRound(crowd: CrowdView, eid: number, options: Options): boolean {
-  const { Body, Choice, Progress } = crowd.components
+  const { Body, Choice, Progress, PreferredVelocity } = crowd.components
   const waited = storeOf(crowd, Patience).waited[eid]
   const sight = Progress.attraction[eid] - Progress.reference[eid] + waited * Body.speed[eid]
   if (!isShutOut(crowd, eid) && costAhead(crowd, eid, sight, options) < LEAST_COST) return false
@@ -168,7 +181,9 @@ function wantsWayRound(crowd: CrowdView, eid: number, options: Options): boolean
   const isRested = since >= Choice.replanInterval[eid]
   if (!isShutOut(crowd, eid)) return isRested
   const near = waited < HELD_UP ? options.lookInterval * Body.speed[eid] + Body.radius[eid] : sight
-  if (costOfStanding(crowd, eid, near) === Infinity) waitForWay(crowd, eid)
+  // Companions wait only for one who still tries to walk.
+  if (!PreferredVelocity.isInFormation[eid] && costOfStanding(crowd, eid, near) === Infinity)
+    waitForWay(crowd, eid)
   return isRested && (fixedThen[eid] !== fixed[0] || since > RETRY)
 }
 
@@ -177,6 +192,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   for (const eid of agents) {
     goRoundStanding(crowd, eid, isShutOut(crowd, eid) ? Infinity : costAhead(crowd, eid, Infinity, options))
     if (isPostponed(crowd, eid)) continue
+    raiseEvent(crowd, eid, 'conflict')
     searchedAt[eid] = crowd.steps
     fixedThen[eid] = fixed[0]
   }
