@@ -45,6 +45,7 @@ export type PublishedStores = {
   /**
    * What path following asks for, the distance to the point that it aims at, whether it will stop there, whether
    * a level has already set its speed for the crowd ahead, and whether a level keeps it in place among companions.
+   * `sampling` swerves little for an agent who keeps its lane, and not at all for one in single file.
    */
   readonly PreferredVelocity: {
     x: Float64Array
@@ -53,9 +54,11 @@ export type PublishedStores = {
     isFinal: Uint8Array
     isPaced: Uint8Array
     isInFormation: Uint8Array
+    isInLane: Uint8Array
+    isInFile: Uint8Array
   }
-  /** What avoidance chose. */
-  readonly NewVelocity: { x: Float64Array; y: Float64Array }
+  /** What avoidance chose, and whether the agent brakes to it, which is quicker than relaxing. */
+  readonly NewVelocity: { x: Float64Array; y: Float64Array; isBraking: Uint8Array }
   /** Whether path following and avoidance pass a stretch of wall on different sides. */
   readonly Strategies: { inConflict: Uint8Array }
   /** Newtons, which integration uses up. */

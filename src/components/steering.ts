@@ -17,6 +17,9 @@ export const PreferredVelocity = defineComponent(
     isPaced: u8(),
     /** Whether a level keeps the agent in its place among companions. It then queues only once it is held up. */
     isInFormation: u8(),
+    /** Whether the agent keeps its lane, and whether it walks in single file. Sampling then swerves little, or not at all. */
+    isInLane: u8(),
+    isInFile: u8(),
   },
   TRANSIENT,
 )
@@ -30,6 +33,8 @@ export const NewVelocity = defineComponent(
     /** For an agent that may need it: the best velocity that keeps to the levels above (section 5.2.2). */
     compliantX: f64(),
     compliantY: f64(),
+    /** Whether the agent brakes to this velocity, which is quicker than relaxing. */
+    isBraking: u8(),
   },
   TRANSIENT,
 )

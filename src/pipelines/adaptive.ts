@@ -1,15 +1,16 @@
-/** The default pipeline: the paper's strategic one, with a remedy for each thing that it cannot solve. */
+/** The default pipeline: the paper's strategic one, and the systems that keep a crowd flowing. */
 import * as v from 'valibot'
-import { fields, parseInput } from '../input/parse.js'
+import { fields, oneOf, parseInput } from '../input/parse.js'
 import { createPipeline } from '../schedule/pipeline.js'
-import type { Pipeline } from '../schedule/types.js'
+import { defineSystem } from '../schedule/system.js'
+import type { Pipeline, System } from '../schedule/types.js'
 import { sampling } from '../systems/avoidance/sampling.js'
-import { deliberation } from '../systems/congestion/deliberation.js'
+import { admission } from '../systems/congestion/admission/admission.js'
 import { keepRight } from '../systems/congestion/keep-right.js'
+import { lanes } from '../systems/congestion/lanes.js'
 import { pacing } from '../systems/congestion/pacing.js'
 import { patience } from '../systems/congestion/patience.js'
 import { queueing } from '../systems/congestion/queueing.js'
-import { routeMemory } from '../systems/congestion/route-memory.js'
 import { takingTurns } from '../systems/congestion/taking-turns.js'
 import { traffic } from '../systems/congestion/traffic.js'
 import { turningBack } from '../systems/congestion/turning-back.js'
@@ -35,9 +36,17 @@ import type { Sign } from '../systems/toolkit/index.js'
 /** Metres from its body within which an agent feels others, even behind it. Two cannot close more in one step. */
 const PERSONAL_SPACE = 0.3
 
-/** The default pipeline: `strategic()`, with remedies for jams. Its agents read the `signs` that they see. */
-export function adaptive(options: { signs?: readonly Sign[] } = {}): Pipeline {
-  parseInput(fields({ signs: v.optional(v.unknown()) }), options, 'adaptive')
+/** A slot whose work is no longer needed. It stays so that programs which name it keep working. */
+const vacant = (name: string): System => defineSystem({ name, skipsSleepers: true, run() {} })
+
+const optionsSchema = fields({ signs: v.optional(v.unknown()), keep: v.optional(oneOf(['left', 'right'])) })
+
+/**
+ * The default pipeline: `strategic()`, with what a crowd needs to flow. Its agents read the `signs` that they see, and
+ * `keep` to one side of those who come the other way: the right, by default.
+ */
+export function adaptive(options: { signs?: readonly Sign[]; keep?: 'left' | 'right' } = {}): Pipeline {
+  const keepsLeft = parseInput(optionsSchema, options, 'adaptive').keep === 'left'
   return createPipeline({
     leaders: leaders(),
     signs: signs(options.signs),
@@ -45,16 +54,18 @@ export function adaptive(options: { signs?: readonly Sign[] } = {}): Pipeline {
     'spatial-index': grid(),
     visibility: visibility(),
     neighbours: neighbours({ personalSpace: PERSONAL_SPACE }),
-    traffic: traffic(),
+    traffic: traffic({ keepsLeft }),
     'path-following': visibleFollowing(),
     'corner-clearance': cornerClearance(),
+    admission: admission({ keepsLeft }),
+    lanes: lanes(),
     patience: patience(),
-    'keep-right': keepRight(),
+    'keep-right': keepRight({ keepsLeft }),
     pacing: pacing(),
     avoidance: sampling({ countsProgress: true }),
     'strategy-conversion': strategyConversion(),
-    deliberation: deliberation(),
-    'route-memory': routeMemory(),
+    deliberation: vacant('deliberation'),
+    'route-memory': vacant('route-memory'),
     'strategic-level': strategicLevel(),
     'turning-back': turningBack(),
     queueing: queueing(),

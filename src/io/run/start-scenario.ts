@@ -65,14 +65,15 @@ export interface ScenarioRun {
   measurements(): Measurements
 }
 
-type CheckedScenario = Scenario & Required<Omit<Scenario, 'version' | 'description' | 'decisionInterval'>>
+type CheckedScenario = Scenario &
+  Required<Omit<Scenario, 'version' | 'description' | 'decisionInterval' | 'keep'>>
 
 const PIPELINES: Record<PipelineName, (scenario: CheckedScenario) => Pipeline> = {
   'ca-only': caOnly,
   standard,
   strategic,
-  adaptive: ({ signs }) => adaptive({ signs }),
-  'space-time': ({ signs }) => adaptive({ signs }).insertAfter('integration', playback()),
+  adaptive: ({ signs, keep }) => adaptive({ signs, keep }),
+  'space-time': ({ signs, keep }) => adaptive({ signs, keep }).insertAfter('integration', playback()),
 }
 
 /** The environment is checked as it is built. */

@@ -67,6 +67,8 @@ export interface Scenario {
   guidance?: Strategy
   /** Guidance that agents learn on seeing it. Only the adaptive pipeline reads them. */
   signs?: readonly Sign[]
+  /** The side that agents keep to under the adaptive pipeline; the right by default. */
+  keep?: 'left' | 'right'
   /** Obstacles that come and go during the run. */
   edits?: readonly ScenarioEdit[]
   agents?: readonly ScenarioAgent[]
@@ -131,6 +133,7 @@ export const scenarioEntries = {
   profiles: v.optional(profilesSchema, () => ({})),
   guidance: v.optional(strategySchema, () => ({})),
   signs: v.optional(signsSchema, () => []),
+  keep: v.optional(oneOf(['left', 'right'])),
   edits: v.optional(editsSchema, () => []),
   agents: v.optional(
     v.array(fields({ position: pointSchema, plan: planSchema, ...settingsEntries }), 'a list of agents'),

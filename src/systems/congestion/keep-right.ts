@@ -1,12 +1,16 @@
 /**
- * A side convention. An agent who meets others coming its way bears right, so opposing flows sort themselves into
- * lanes. One who is held up bears as those in front of it do, so a whole jam moves over, or turns like a roundabout.
+ * A side convention, between opposed routes only. An agent bears right for those who come its way. If it is held up it
+ * bears as those in front do, so that a jam on open ground turns like a roundabout. Word of an oncoming crowd passes back
+ * down a corridor, and all who have heard it keep to their half before they meet.
  */
 import {
+  clamp,
+  cutAtWall,
   decisionRound,
   defineComponent,
   defineSystem,
-  f64,
+  f32,
+  Heading,
   readOptions,
   sightRange,
   storeOf,
@@ -14,29 +18,44 @@ import {
   type Store,
   type System,
 } from '../toolkit/index.js'
+import { PASSING } from './admission/requests.js'
+import { Turn } from './admission/turn.js'
+import { Expected } from './expected.js'
+import { Divide } from './halves.js'
 import { Patience } from './patience.js'
 import { goSameWay, OPPOSED, PRECEDENCE } from './precedence.js'
 
 /** How far `keepRight()` turns an agent. A turn is given by its tangent. */
 export interface KeepRightOptions {
+  /** Keep to the left instead. False by default. */
+  keepsLeft?: boolean
   /** The turn for one oncoming agent close by, from 0 to 10. 0.15 by default. */
   turnForOne?: number
-  /** The turn for any number of them, from 0 to 10. 0.5 by default. */
+  /** The turn for any number of them, from 0 to 10. 0.5 by default. One who is held up turns three times as far. */
   mostTurn?: number
-  /** How many times further an agent turns when it has been held up for a second, from 1 to 100. 3 by default. */
-  whenHeldUp?: number
-  /**
-   * The share of a turn that those behind copy, from 0 to 1. 0.97 by default: it dies away over some thirty rows.
-   */
-  copied?: number
-  /** Seconds of waiting after which an agent turns even though its goal is near, from 0 to 3600. 1 by default. */
-  stalled?: number
 }
 
 type Options = Required<KeepRightOptions>
 
-/** The tangent of the turn, in even and in odd steps: an agent writes one while its neighbours read the other. */
-const Bearing = defineComponent('Bearing', { turn: f64({ width: 2 }) }, { cache: true })
+/** Each is held for even and for odd rounds: an agent writes one while its neighbours read the other. */
+const Bearing = defineComponent(
+  'Bearing',
+  {
+    turn: f32({ width: 2 }),
+    /** 1 for an agent who sees a crowd coming, and less for one who has only heard of it. */
+    warning: f32({ width: 2 }),
+  },
+  { cache: true },
+)
+type Bearing = Store<typeof Bearing>
+
+/** So many oncoming agents are a crowd. */
+const CROWD = 3
+/** The share of a turn or a warning that the next row takes over, and the faintest warning: it carries some thirty rows. */
+const PASSED_ON = 0.96
+const FAINTEST = 0.3
+/** In radii: one who is in the wrong half aims this far ahead, at a point just inside its own. */
+const MERGING = 4
 
 /** The `keep-right` slot, between `patience` and `avoidance`. */
 export function keepRight(options: KeepRightOptions = {}): System {
@@ -44,32 +63,39 @@ export function keepRight(options: KeepRightOptions = {}): System {
     name: 'keep-right',
     skipsSleepers: true,
     reads: [...PRECEDENCE.reads, 'Neighbours', 'PreferredVelocity'],
-    optionalReads: ['Route', 'Progress', 'Sight'],
+    optionalReads: ['Route', 'Progress', 'Sight', Turn, Expected],
     writes: ['PreferredVelocity', Bearing],
     options: readOptions('keepRight', options, {
+      keepsLeft: false,
       turnForOne: [0.15, 0, 10],
       mostTurn: [0.5, 0, 10],
-      whenHeldUp: [3, 1, 100],
-      copied: [0.97, 0, 1],
-      stalled: [1, 0, 3600],
     }),
     parallel: true,
     run,
   })
 }
 
+const divide = new Divide()
+
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
-  const { Neighbours, Goal, PreferredVelocity } = crowd.components
+  const { Goal, PreferredVelocity } = crowd.components
   const patience = storeOf(crowd, Patience)
   const bearing = storeOf(crowd, Bearing)
+  const { waits } = storeOf(crowd, Turn)
+  const { headingX, headingY, waited } = patience
+  const side = options.keepsLeft ? -1 : 1
+  const round = decisionRound(crowd) & 1
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    const now = 2 * eid + (decisionRound(crowd) & 1)
-    bearing.turn[now] = 0
-    if (Neighbours.agents.count[eid] === 0 || !Goal.active[eid]) continue
-    if (PreferredVelocity.isFinal[eid] && patience.waited[eid] < options.stalled) continue
-    chooseTurn(crowd, eid, patience, bearing, options)
-    const turn = bearing.turn[now]
+    const now = 2 * eid + round
+    bearing.turn[now] = bearing.warning[now] = 0
+    if (!Goal.active[eid] || waits[eid] || (PreferredVelocity.isFinal[eid] && waited[eid] < 1)) continue
+    lookAhead(crowd, eid, patience, waits, bearing, options)
+    const isDivided =
+      divide.findAtPassage(crowd, eid) ||
+      (bearing.warning[now] > FAINTEST && divide.findBetweenWalls(crowd, eid, headingX[eid], headingY[eid]))
+    const turn =
+      side * (isDivided ? keepToHalf(crowd, eid, patience, side, bearing.turn[now]) : bearing.turn[now])
     if (turn === 0) continue
     const x = PreferredVelocity.x[eid]
     const y = PreferredVelocity.y[eid]
@@ -79,35 +105,63 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   }
 }
 
-function chooseTurn(
+function lookAhead(
   crowd: CrowdView,
   eid: number,
-  patience: Patience,
-  { turn }: Store<typeof Bearing>,
+  { headingX, headingY, waited }: Patience,
+  waits: Uint8Array,
+  { turn, warning }: Bearing,
   options: Options,
 ): void {
   const { Neighbours, Position, Body } = crowd.components
   const { values, start, count } = Neighbours.agents
-  const { headingX, headingY, waited } = patience
   const now = decisionRound(crowd) & 1
-  const heldUp = Math.min(1, waited[eid])
-  let own = 0
-  let copied = 0
+  let [own, copied, oncoming, heard] = [0, 0, 0, 0]
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
     const other = values[at]
-    const isOncoming = headingX[other] * headingX[eid] + headingY[other] * headingY[eid] < OPPOSED
-    if (!isOncoming && heldUp === 0) continue
     const x = Position.x[other] - Position.x[eid]
     const y = Position.y[other] - Position.y[eid]
     const ahead = x * headingX[eid] + y * headingY[eid]
-    const aside = y * headingX[eid] - x * headingY[eid]
-    if (ahead <= 0 || Math.abs(aside) > 2 * (Body.radius[eid] + Body.radius[other])) continue
-    if (!isOncoming) copied = Math.max(copied, turn[2 * other + 1 - now])
-    else if (!goSameWay(crowd, eid, other))
-      own += options.turnForOne * Math.max(0, 1 - ahead / sightRange(crowd, eid))
+    if (ahead <= 0) continue
+    const agreement = headingX[other] * headingX[eid] + headingY[other] * headingY[eid]
+    const isInWay =
+      Math.abs(y * headingX[eid] - x * headingY[eid]) < 2 * (Body.radius[eid] + Body.radius[other])
+    if (agreement >= OPPOSED) {
+      if (isInWay) copied = Math.max(copied, turn[2 * other + 1 - now])
+      if (agreement > -OPPOSED) heard = Math.max(heard, warning[2 * other + 1 - now])
+    } else if (!waits[other] && !goSameWay(crowd, eid, other)) {
+      oncoming++
+      if (isInWay) own += options.turnForOne * Math.max(0, 1 - ahead / sightRange(crowd, eid))
+    }
   }
+  const heldUp = Math.min(1, waited[eid])
   turn[2 * eid + now] = Math.max(
-    Math.min(own, options.mostTurn) * (1 + (options.whenHeldUp - 1) * heldUp),
-    copied * options.copied * heldUp,
+    Math.min(own, options.mostTurn) * (1 + 2 * heldUp),
+    copied * PASSED_ON * heldUp,
   )
+  warning[2 * eid + now] = oncoming >= CROWD ? 1 : heard * PASSED_ON
+}
+
+const aim = new Heading()
+
+/** The turn that brings an agent into its own half. One who is there turns the less, the nearer it is to the wall. */
+function keepToHalf(
+  crowd: CrowdView,
+  eid: number,
+  { headingX, headingY }: Patience,
+  side: number,
+  turn: number,
+): number {
+  const radius = crowd.components.Body.radius[eid]
+  const { x, y, half } = divide
+  if (half < 2 * PASSING * radius) return turn
+  const over = side * divide.left + radius
+  if (over < 0) return divide.isWithin ? turn * clamp((over + half - 2 * radius) / half, 0, 1) : turn
+  const aside = side * (over + radius / 2)
+  aim.x = x * MERGING * radius + y * aside
+  aim.y = y * MERGING * radius - x * aside
+  const along = aim.x * headingX[eid] + aim.y * headingY[eid]
+  const across = side * (aim.x * headingY[eid] - aim.y * headingX[eid])
+  const canMerge = across > 0 && MERGING * along > across && !cutAtWall(crowd, eid, aim)
+  return canMerge ? Math.max(turn, across / along) : turn
 }

@@ -60,8 +60,8 @@ function run(crowd: CrowdView, agents: Int32Array, { slow, drainTime }: Options)
     const x = PreferredVelocity.x[eid]
     const y = PreferredVelocity.y[eid]
     const speed = Goal.active[eid] * Math.sqrt(x * x + y * y)
-    headingX[eid] = speed > 0 ? x / speed : 0
-    headingY[eid] = speed > 0 ? y / speed : 0
+    headingX[eid] = speed > 0 ? x / speed : headingX[eid] * Goal.active[eid]
+    headingY[eid] = speed > 0 ? y / speed : headingY[eid] * Goal.active[eid]
     const progress = speed > 0 ? (Velocity.x[eid] * x + Velocity.y[eid] * y) / (speed * speed) : 1
     const change =
       progress < slow ? Math.min(1, 1 - progress / slow) : ((waited[eid] + 1) * (slow - progress)) / drainTime

@@ -21,6 +21,8 @@ export const PRECEDENCE = {
 
 /** The cosine between two headings, below which they are opposed. */
 export const OPPOSED = -0.5
+/** The cosine above which they go the same way. */
+export const SAME_WAY = 0.3
 /** In the sum of two radii: how near a door for one they sort out who goes first. */
 const DOORWAY = 2
 
@@ -81,8 +83,8 @@ export function goSameWay(crowd: CrowdView, eid: number, other: number): boolean
 function sharedExit(crowd: CrowdView, eid: number, other: number): number {
   const own = exitsPassed(crowd, eid)
   const others = exitsPassed(crowd, other)
-  const ownEnd = Math.min(own + 1, exitCount(crowd, eid))
-  const othersEnd = Math.min(others + 1, exitCount(crowd, other))
+  const ownEnd = Math.min(own + 2, exitCount(crowd, eid))
+  const othersEnd = Math.min(others + 2, exitCount(crowd, other))
   let shared = NONE
   for (let i = Math.max(0, own - 1); i < ownEnd; i++) {
     const exit = exitAt(crowd, eid, i)
@@ -91,4 +93,9 @@ function sharedExit(crowd: CrowdView, eid: number, other: number): number {
       if (exit === exitAt(crowd, other, k)) shared = exit
   }
   return shared
+}
+
+/** Whether the other waits for its turn, and the agent neither does nor is on the way to join it. */
+export function isHeldUpByWaiter(crowd: CrowdView, eid: number, other: number, waits: Uint8Array): boolean {
+  return waits[other] === 1 && waits[eid] === 0 && !goSameWay(crowd, eid, other)
 }

@@ -1,12 +1,13 @@
 /**
- * Where two cannot pass, one must back off. An agent whom others have blocked for a while claims the way, and the
- * oldest claim wins. Whoever is in its way backs off and aside, and presses the claim on those behind; whoever follows
- * it shares the claim, so a whole file goes through in one turn.
+ * The last resort, for those who meet where two cannot pass although `admission` gives turns: they began inside, say.
+ * An agent who has been blocked for a while claims the way, and the oldest claim wins. Whoever is in its way backs off and
+ * aside, and presses the claim on those behind. Whoever follows it shares the claim, so a whole file goes through.
  */
 import {
   decisionRound,
   defineComponent,
   defineSystem,
+  distanceToExit,
   exitAt,
   exitCount,
   exitsPassed,
@@ -14,24 +15,30 @@ import {
   f64,
   haveSameGoal,
   i32,
+  IdList,
   knownClearance,
   NONE,
+  oppositeExit,
   readOptions,
+  roomBeyond,
   stepsIn,
   storeOf,
   u8,
+  type Crowd,
   type CrowdView,
   type Store,
   type System,
 } from '../toolkit/index.js'
+import { isTooNarrow } from './admission/requests.js'
+import { Turn } from './admission/turn.js'
 import { Patience } from './patience.js'
-import { goSameWay, OPPOSED, PRECEDENCE } from './precedence.js'
+import { goSameWay, isHeldUpByWaiter, OPPOSED, PRECEDENCE, SAME_WAY } from './precedence.js'
 
-/** When `takingTurns()` lets an agent claim the way, and how others yield to it. */
+/** When `takingTurns()` lets an agent claim the way. */
 export interface TakingTurnsOptions {
   /**
-   * Seconds of waiting that earn a claim at a narrow place, or against someone idle, from 0 to 3600. 2 by default:
-   * most blocks clear sooner.
+   * Seconds of waiting that earn a claim at a narrow place, or against someone who stands, from 0 to 3600. 5 by default:
+   * most blocks clear sooner. A claim outlasts its block by as long.
    */
   claimAfter?: number
   /**
@@ -39,32 +46,6 @@ export interface TakingTurnsOptions {
    * sooner than backing off does.
    */
   lastResort?: number
-  /** The width below which a passage is narrow, in the sum of two diameters, from 0 to 100. 1.05 by default. */
-  narrow?: number
-  /** Seconds for which a claim outlasts the block, from 0 to 3600. 6 by default: enough to see its file through. */
-  hold?: number
-  /** How many followers share one claim before the other side has its turn, from 0 to 255. 8 by default. */
-  longestFile?: number
-  /**
-   * Times that a claim may be pressed on, from 1 to 255. 24 by default: without a limit it could go round a ring of
-   * agents for ever.
-   */
-  mostRelays?: number
-  /**
-   * How far ahead of a claimant an agent is still in its way, in the sum of two radii, from 0 to 100. 1.75 by
-   * default.
-   */
-  reach?: number
-  /** How far behind it an agent still follows it, in the sum of two radii, from 0 to 100. 5 by default. */
-  wake?: number
-  /** The cosine between headings above which an agent is going the claimant's way, from 0 to 1. 0.3 by default. */
-  sameWay?: number
-  /** The share of its speed at which an agent backs off, from 0 to 1. 0.7 by default. */
-  back?: number
-  /** The share of its speed at which it steps aside, from 0 to 1. 0.5 by default. */
-  aside?: number
-  /** The share of its speed at which a claimant is gaining ground, from 0 to 1. 0.15 by default. */
-  gaining?: number
 }
 
 type Options = Required<TakingTurnsOptions>
@@ -79,7 +60,7 @@ const Claim = defineComponent(
     lapsesAt: i32(),
     /**
      * The claim that it presses, how many have backed off between the claimant and it, and in which direction.
-     * Each is held for even and for odd steps: an agent writes one while its neighbours read the other.
+     * Each is held for even and for odd rounds: an agent writes one while its neighbours read the other.
      */
     pressed: f64({ width: 2 }),
     pressedPlace: u8({ width: 2 }),
@@ -93,48 +74,61 @@ type Claim = Store<typeof Claim>
 
 /** A power of two above the most agents, so that no two claims are equal. */
 const SERIALS = 2 ** 21
+/** So many follow on one claim before the other side has its turn. It is pressed on three times as often, at most. */
+const LONGEST_FILE = 8
+/** In the sum of two radii: how far ahead of a claimant an agent is in its way, and how far behind it still follows. */
+const REACH = 2
+const WAKE = 5
+/** Shares of its speed: at which an agent backs off, at which it steps aside, and at which a claimant gains ground. */
+const BACK = 0.7
+const ASIDE = 0.5
+const GAINING = 0.15
 
 /** The `taking-turns` slot, after `avoidance` and `queueing`. */
 export function takingTurns(options: TakingTurnsOptions = {}): System {
   return defineSystem({
     name: 'taking-turns',
     skipsSleepers: true,
-    ...PRECEDENCE,
     reads: [...PRECEDENCE.reads, 'Agent', 'Drive', 'Neighbours', 'Velocity', 'NewVelocity'],
+    optionalReads: [...PRECEDENCE.optionalReads, Turn],
     writes: ['NewVelocity', Claim],
-    options: readOptions('takingTurns', options, {
-      claimAfter: [2, 0, 3600],
-      lastResort: [30, 0, 3600],
-      narrow: [1.05, 0, 100],
-      hold: [6, 0, 3600],
-      longestFile: [8, 0, 255, 'whole'],
-      mostRelays: [24, 1, 255, 'whole'],
-      reach: [1.75, 0, 100],
-      wake: [5, 0, 100],
-      sameWay: [0.3, 0, 1],
-      back: [0.7, 0, 1],
-      aside: [0.5, 0, 1],
-      gaining: [0.15, 0, 1],
-    }),
+    options: readOptions('takingTurns', options, { claimAfter: [5, 0, 3600], lastResort: [30, 0, 3600] }),
     parallel: true,
+    select,
     run,
   })
+}
+
+const concerned = new IdList()
+
+/** Mostly nobody presses a claim, and then only those who may make one have anything to do. */
+function select(crowd: Crowd, agents: Int32Array, options?: Options): Int32Array {
+  const { waited } = storeOf(crowd, Patience)
+  const { pressed } = storeOf(crowd, Claim)
+  const everyone = crowd.agents
+  for (let i = 0; i < everyone.length; i++)
+    if (pressed[2 * everyone[i]] || pressed[2 * everyone[i] + 1]) return agents
+  concerned.count = 0
+  for (let i = 0; i < agents.length; i++)
+    if (waited[agents[i]] > options!.claimAfter) concerned.push(agents[i])
+  return concerned.view()
 }
 
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { Body, Drive, Goal } = crowd.components
   const patience = storeOf(crowd, Patience)
   const claim = storeOf(crowd, Claim)
+  const { waits } = storeOf(crowd, Turn)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    if (crowd.steps >= claim.lapsesAt[eid] || !Goal.active[eid]) claim.own[eid] = 0
-    if (claim.own[eid] > 0 || patience.waited[eid] > options.claimAfter)
+    if (crowd.steps >= claim.lapsesAt[eid] || !Goal.active[eid] || waits[eid]) claim.own[eid] = 0
+    if (claim.own[eid] > 0 || (patience.waited[eid] > options.claimAfter && !waits[eid]))
       makeClaim(crowd, eid, patience, claim, options)
-    const claimant =
-      Body.fixed[eid] || Drive.active[eid] ? NONE : heedClaims(crowd, eid, patience, claim, options)
+    const mayYield = !Body.fixed[eid] && !Drive.active[eid]
+    const claimant = mayYield ? heedClaims(crowd, eid, patience, claim, waits[eid], options) : NONE
     const now = 2 * eid + (decisionRound(crowd) & 1)
     claim.pressed[now] = claim.own[eid]
-    if (claimant !== NONE) backOff(crowd, eid, claimant, patience, claim, options)
+    if (claimant !== NONE) backOff(crowd, eid, claimant, patience, claim, waits[eid])
     else if (claim.own[eid] > 0) {
       claim.relays[now] = 0
       claim.pressedPlace[now] = claim.place[eid]
@@ -149,15 +143,14 @@ function makeClaim(crowd: CrowdView, eid: number, patience: Patience, claim: Cla
   const { Agent, Body, Velocity } = crowd.components
   const progress = Velocity.x[eid] * patience.headingX[eid] + Velocity.y[eid] * patience.headingY[eid]
   const isNew = claim.own[eid] === 0
-  if ((!isNew && progress < options.gaining * Body.speed[eid]) || !isBlocked(crowd, eid, patience, options))
-    return
-  claim.lapsesAt[eid] = crowd.steps + stepsIn(crowd, options.hold)
+  if ((!isNew && progress < GAINING * Body.speed[eid]) || !isBlocked(crowd, eid, patience, options)) return
+  claim.lapsesAt[eid] = crowd.steps + stepsIn(crowd, options.claimAfter)
   if (!isNew) return
   claim.own[eid] = 1 + crowd.steps + (Agent.serial[eid] % SERIALS) / SERIALS
   claim.place[eid] = 0
 }
 
-/** Waiting in a queue earns no claim: only someone oncoming or idle does. */
+/** Waiting in a queue earns no claim: only someone who is oncoming, idle, or waiting for a turn elsewhere does. */
 function isBlocked(
   crowd: CrowdView,
   eid: number,
@@ -172,29 +165,36 @@ function isBlocked(
     const y = Position.y[other] - Position.y[eid]
     const bodies = Body.radius[eid] + Body.radius[other]
     const ahead = x * headingX[eid] + y * headingY[eid]
-    if (ahead <= 0 || ahead > 2 * bodies || Math.abs(y * headingX[eid] - x * headingY[eid]) > bodies) continue
-    const isOncoming = headingX[other] * headingX[eid] + headingY[other] * headingY[eid] < OPPOSED
+    if (ahead <= 0 || ahead > REACH * bodies || Math.abs(y * headingX[eid] - x * headingY[eid]) > bodies)
+      continue
     if (!Goal.active[other] && !Body.fixed[other]) return true
+    if (isHeldUpByWaiter(crowd, eid, other, storeOf(crowd, Turn).waits)) return true
+    const isOncoming = headingX[other] * headingX[eid] + headingY[other] * headingY[eid] < OPPOSED
     if (!isOncoming || goSameWay(crowd, eid, other)) continue
-    if (waited[eid] > options.lastResort || isAtNarrows(crowd, eid, 2 * options.narrow * bodies)) return true
+    if (waited[eid] > options.lastResort || isInNarrows(crowd, eid, bodies)) return true
   }
   return false
 }
 
-/** Whether the passage that the agent has just passed, or comes to next, has less than this width. */
-function isAtNarrows(crowd: CrowdView, eid: number, width: number): boolean {
+/** Whether the agent is in the passage that it has just passed or comes to next, or in its lane, and two cannot pass there. */
+function isInNarrows(crowd: CrowdView, eid: number, bodies: number): boolean {
   const next = exitsPassed(crowd, eid)
-  for (let i = Math.max(0, next - 1); i <= next && i < exitCount(crowd, eid); i++)
-    if (exitWidth(crowd, exitAt(crowd, eid, i)) < width) return true
+  for (let i = Math.max(0, next - 1); i <= next && i < exitCount(crowd, eid); i++) {
+    const exit = exitAt(crowd, eid, i)
+    const isInLane = roomBeyond(crowd, i === next ? oppositeExit(exit) : exit) < exitWidth(crowd, exit)
+    if (isTooNarrow(crowd, exit, bodies) && (isInLane || Math.abs(distanceToExit(crowd, eid, i)) < bodies))
+      return true
+  }
   return false
 }
 
-/** Joins the file of a better claim just ahead. Gives the neighbour who presses the best claim on the agent, or NONE. */
+/** Joins the file of a better claim just ahead. Returns the neighbour who presses the best claim on the agent, or NONE. */
 function heedClaims(
   crowd: CrowdView,
   eid: number,
   { headingX, headingY, waited }: Patience,
   claim: Claim,
+  waits: number,
   options: Options,
 ): number {
   const { Neighbours, Position, Body, Goal } = crowd.components
@@ -206,30 +206,25 @@ function heedClaims(
     const other = values[at]
     const seen = 2 * other + last
     const rank = claim.pressed[seen]
-    if (rank === 0 || rank > best || rank === claim.own[eid] || claim.relays[seen] >= options.mostRelays)
+    if (rank === 0 || rank > best || rank === claim.own[eid] || claim.relays[seen] >= 3 * LONGEST_FILE)
       continue
     if (rank === best && claim.relays[seen] >= claim.relays[2 * claimant + last]) continue
     const x = Position.x[eid] - Position.x[other]
     const y = Position.y[eid] - Position.y[other]
     const bodies = Body.radius[eid] + Body.radius[other]
     const ahead = x * claim.x[seen] + y * claim.y[seen]
-    if (Math.abs(y * claim.x[seen] - x * claim.y[seen]) > bodies || ahead > options.reach * bodies) continue
-    const isRelayed = claim.relays[seen] > 0
-    const agrees = headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen] > options.sameWay
-    if (
-      !isRelayed &&
-      agrees &&
-      ahead > -options.wake * bodies &&
-      claim.pressedPlace[seen] < options.longestFile
-    ) {
+    if (Math.abs(y * claim.x[seen] - x * claim.y[seen]) > bodies || ahead > REACH * bodies) continue
+    const mustYield = claim.relays[seen] > 0 || waits
+    const agrees = headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen] > SAME_WAY
+    if (!mustYield && agrees && ahead > -WAKE * bodies && claim.pressedPlace[seen] < LONGEST_FILE) {
       if (waited[eid] === 0 && knownClearance(crowd, eid) > bodies) continue
       claim.place[eid] = claim.pressedPlace[seen] + 1
-      claim.lapsesAt[eid] = crowd.steps + stepsIn(crowd, options.hold)
+      claim.lapsesAt[eid] = crowd.steps + stepsIn(crowd, options.claimAfter)
       best = claim.own[eid] = rank
       claimant = NONE
     } else if (
       ahead > 0 &&
-      (isRelayed || !(Goal.active[eid] ? goSameWay : haveSameGoal)(crowd, eid, other))
+      (mustYield || !(Goal.active[eid] ? goSameWay : haveSameGoal)(crowd, eid, other))
     ) {
       best = rank
       claimant = other
@@ -245,13 +240,13 @@ function backOff(
   claimant: number,
   { headingX, headingY }: Patience,
   claim: Claim,
-  options: Options,
+  waits: number,
 ): void {
   const { Position, Body, NewVelocity } = crowd.components
   const now = 2 * eid + (decisionRound(crowd) & 1)
   const seen = 2 * claimant + 1 - (decisionRound(crowd) & 1)
-  const agreement = headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen]
-  const sense = agreement > options.sameWay ? 1 : agreement < OPPOSED ? -1 : 0
+  const agreement = waits ? 0 : headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen]
+  const sense = agreement > SAME_WAY ? 1 : agreement < OPPOSED ? -1 : 0
   const backX = (claim.x[now] = sense === 0 ? claim.x[seen] : sense * headingX[eid])
   const backY = (claim.y[now] = sense === 0 ? claim.y[seen] : sense * headingY[eid])
   claim.pressed[now] = claim.pressed[seen]
@@ -260,7 +255,7 @@ function backOff(
   const isOnLeft =
     (Position.y[eid] - Position.y[claimant]) * claim.x[seen] >=
     (Position.x[eid] - Position.x[claimant]) * claim.y[seen]
-  const aside = isOnLeft ? options.aside : -options.aside
-  NewVelocity.x[eid] = (backX * options.back - backY * aside) * Body.speed[eid]
-  NewVelocity.y[eid] = (backY * options.back + backX * aside) * Body.speed[eid]
+  const aside = isOnLeft ? ASIDE : -ASIDE
+  NewVelocity.x[eid] = (backX * BACK - backY * aside) * Body.speed[eid]
+  NewVelocity.y[eid] = (backY * BACK + backX * aside) * Body.speed[eid]
 }

@@ -1,7 +1,7 @@
 /**
- * Passage costs that know the direction of flow. Now and then it counts who is about to go through each passage, and
- * sets a toll for each direction. Every search pays these, and an agent with a high toll ahead looks for a cheaper
- * way, so opposing flows take different doors.
+ * Expected time chooses between doors. Each passage has a toll: the wait of the last who is on the way to it, and the
+ * trouble of meeting those who come the other way. Every search pays the tolls, and an agent who has a long wait ahead
+ * looks now and then for a quicker way.
  */
 import {
   clearTolls,
@@ -19,9 +19,7 @@ import {
   isStrategic,
   isTurnOf,
   lengthen,
-  oppositeExit,
   passageCount,
-  passageOf,
   perCrowd,
   readOptions,
   remainingLength,
@@ -39,53 +37,27 @@ import {
   type CrowdView,
   type System,
 } from '../toolkit/index.js'
+import { COUNT_INTERVAL, countExpected, Expected, longestWaitAt, waitAt } from './expected.js'
 
-/** How `traffic()` sets its tolls, and when an agent looks for a cheaper way. */
+/** How `traffic()` sets its tolls, and when an agent looks for a quicker way. */
 export interface TrafficOptions {
-  /** Seconds between counts, from 0 to 3600. 0.5 by default. */
-  countInterval?: number
   /**
-   * Seconds between one agent's looks, from 0 to 3600. 3 by default: agents take turns, so that each sees what the
+   * Seconds between one agent's looks, from 0 to 3600. 3 by default: agents look in turn, so that each sees what the
    * others did.
    */
   lookInterval?: number
   /**
-   * Metres along its route within which an agent is expected at a passage, and minds a toll, from 0.1 to 1000. 20 by
-   * default.
-   */
-  foresight?: number
-  /** From how many times as far queues are foreseen, from 1 to 100. 3 by default. */
-  horizons?: number
-  /**
-   * The floor that a body takes up when a crowd flows at its fullest, in squared radii, from 0 to 1000. 10 by
-   * default.
+   * The floor that a body is taken to need, in squared radii, from 0 to 1000. 18 by default: nearly twice what it needs
+   * in a door, since whoever joins a queue also delays those behind.
    */
   footprint?: number
-  /**
-   * What a metre of oncoming traffic costs in a passage one body wide, from 0 to 1000. 1.5 by default: it falls with
-   * the number of lanes.
-   */
-  friction?: number
   /**
    * Metres that another way must save, from 0 to 1000. 2 by default: with none, an agent would swing between two
    * that are alike.
    */
   loyalty?: number
-  /**
-   * The share of their weight that tolls have on the agent's own way, from 0 to 1. 0.8 by default: this too keeps it
-   * from swinging.
-   */
-  familiarity?: number
-  /**
-   * The share by which oncoming traffic costs less on the right of an island, and more on its left, from -1 to 1.
-   * 0.6 by default: it breaks ties.
-   */
-  keepRight?: number
-  /**
-   * With more neighbours than this an agent stays, since pushing out through a queue would hold up everyone, from 0
-   * to 1000. 13 by default: three who touch it, besides the ten whom `neighbours()` lets it see.
-   */
-  hemmedIn?: number
+  /** Whether opposed flows keep to the left of an island, and not to its right. False by default. */
+  keepsLeft?: boolean
 }
 
 type Options = Required<TrafficOptions>
@@ -93,28 +65,27 @@ type Options = Required<TrafficOptions>
 /** By exit, as `findExitSides` gives them. */
 const ExitSides = defineComponent('passerby.ExitSides', { sides: perCrowd(f32()) }, { cache: true })
 
-/** A packed half-disc makes a column of about this times its radius squared, over the passage's width. */
-const HEAD_START = 3
+/** Square metres: an oncoming row costs this over the passage's width, so less the more lanes there are. */
+const FRICTION = 1
+/** The share by which that is less on the proper side of an island, and more on the other. It breaks ties. */
+const CONVENTION = 0.6
 
-/** The `traffic` slot, after `neighbours`. */
+/** The share of its own loss that an agent counts, since the count is rough and a change of mind costs time. */
+const FAMILIARITY = 0.9
+
+/** The `traffic` slot, after `route-planning`. */
 export function traffic(options: TrafficOptions = {}): System {
   return defineSystem({
     name: 'traffic',
     skipsSleepers: true,
     ...REPLANNING,
-    reads: [...REPLANNING.reads, 'Choice', 'Neighbours'],
-    writes: [...REPLANNING.writes, Tolls, ExitSides],
+    reads: [...REPLANNING.reads, 'Choice'],
+    writes: [...REPLANNING.writes, Tolls, Expected, ExitSides],
     options: readOptions('traffic', options, {
-      countInterval: [0.5, 0, 3600],
       lookInterval: [3, 0, 3600],
-      foresight: [20, 0.1, 1000],
-      horizons: [3, 1, 100, 'whole'],
-      footprint: [10, 0, 1000],
-      friction: [1.5, 0, 1000],
+      footprint: [18, 0, 1000],
       loyalty: [2, 0, 1000],
-      familiarity: [0.8, 0, 1],
-      keepRight: [0.6, -1, 1],
-      hemmedIn: [13, 0, 1000, 'whole'],
+      keepsLeft: false,
     }),
     parallel: true,
     batchSize: SEARCH_BATCH,
@@ -126,87 +97,47 @@ export function traffic(options: TrafficOptions = {}): System {
 const due = new IdList()
 
 function select(crowd: Crowd, agents: Int32Array, options: Options): Int32Array {
-  const { Goal, Choice, Neighbours } = crowd.components
-  if (!hasTolls(crowd) || crowd.steps % stepsIn(crowd, options.countInterval) === 0)
-    setTolls(crowd, crowd.agents, options)
+  const { Goal, Choice } = crowd.components
+  if (!hasTolls(crowd) || crowd.steps % stepsIn(crowd, COUNT_INTERVAL) === 0) setTolls(crowd, options)
   const interval = stepsIn(crowd, options.lookInterval)
   due.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     if (!isTurnOf(crowd, eid, interval) || !Goal.active[eid] || wantsRoute(crowd, eid)) continue
     const mayLook = isStrategic(crowd, eid) && Choice.replanInterval[eid] !== Infinity
-    const isHemmedIn = Neighbours.agents.count[eid] > options.hemmedIn
-    if (mayLook && !isHemmedIn && tollsAhead(crowd, eid, options.foresight) > options.loyalty) due.push(eid)
+    if (mayLook && lossAhead(crowd, eid) > options.loyalty) due.push(eid)
   }
   return withinBudget(crowd, due.view())
 }
 
-/**
- * By passage and horizon: the length of the column that those who are expected would form. By exit: that length times
- * their width, within the first horizon.
- */
-let columns = new Float32Array(0)
-let widths = new Float32Array(0)
-
-function setTolls(crowd: CrowdView, agents: Int32Array, options: Options): void {
-  const { horizons, friction, keepRight } = options
-  const count = passageCount(crowd)
-  const sides = lengthen(crowd, storeOf(crowd, ExitSides), 'sides', 2 * count)
+function setTolls(crowd: Crowd, { footprint, keepsLeft }: Options): void {
+  const exits = 2 * passageCount(crowd)
+  const sides = lengthen(crowd, storeOf(crowd, ExitSides), 'sides', exits)
   if (!hasTolls(crowd)) findExitSides(crowd, sides)
-  if (columns.length < horizons * count) columns = new Float32Array(horizons * count)
-  if (widths.length < 2 * count) widths = new Float32Array(2 * count)
-  columns.fill(0)
-  widths.fill(0)
-  for (let i = 0; i < agents.length; i++) expect(crowd, agents[i], options)
+  countExpected(crowd, footprint)
   clearTolls(crowd)
-  for (let exit = 0; exit < 2 * count; exit++) {
-    const against = widths[oppositeExit(exit)]
-    const oncoming = against > 0 ? against / exitWidth(crowd, exit) : 0
-    const toll = queueAt(passageOf(exit), options) + friction * (1 + keepRight * sides[exit]) * oncoming
-    if (toll > 0) setToll(crowd, exit, toll)
+  const { oncoming } = storeOf(crowd, Expected)
+  const bias = keepsLeft ? -CONVENTION : CONVENTION
+  for (let exit = 0; exit < exits; exit++) {
+    const friction = (FRICTION * oncoming[exit] * (1 + bias * sides[exit])) / exitWidth(crowd, exit) || 0
+    setToll(crowd, exit, longestWaitAt(crowd, exit) + friction)
   }
 }
 
-/** Metres by which the column of those within some distance is longer than that distance. */
-function queueAt(passage: number, { horizons, foresight }: Options): number {
-  let queue = 0
-  for (let horizon = 0, column = 0; horizon < horizons; horizon++) {
-    column += columns[horizons * passage + horizon]
-    queue = Math.max(queue, column - (horizon + 1) * foresight)
-  }
-  return queue
-}
-
-function expect(crowd: CrowdView, eid: number, { foresight, horizons, footprint }: Options): void {
-  const { Goal, Body } = crowd.components
-  const radius = Body.radius[eid]
-  for (let i = exitsPassed(crowd, eid); Goal.active[eid] && i < exitCount(crowd, eid); i++) {
-    const horizon = Math.max(0, (distanceToExit(crowd, eid, i) / foresight) | 0)
-    if (horizon >= horizons) break
-    const exit = exitAt(crowd, eid, i)
-    const column = (footprint * radius * radius) / exitWidth(crowd, exit)
-    columns[horizons * passageOf(exit) + horizon] += column
-    if (horizon === 0) widths[exit] += column * 2 * radius
-  }
-}
-
-/** An agent who is near a passage has only those before it to wait for, of whom there is room for so many. */
-function tollsAhead(crowd: CrowdView, eid: number, metres: number): number {
-  let sum = 0
+/** The tolls on the agent's route, less what it is spared since it is not the last in those queues. */
+function lossAhead(crowd: CrowdView, eid: number): number {
+  let loss = 0
   for (let i = exitsPassed(crowd, eid); i < exitCount(crowd, eid); i++) {
-    const distance = distanceToExit(crowd, eid, i)
-    if (distance > metres) break
     const exit = exitAt(crowd, eid, i)
-    sum += Math.min(tollOf(crowd, exit), (HEAD_START * distance * distance) / exitWidth(crowd, exit))
+    const toll = tollOf(crowd, exit)
+    if (toll === 0) continue
+    const spared = longestWaitAt(crowd, exit) - waitAt(crowd, exit, distanceToExit(crowd, eid, i))
+    loss += toll - Math.max(0, spared)
   }
-  return sum
+  return loss
 }
 
-function run(crowd: CrowdView, agents: Int32Array, { familiarity, loyalty }: Options): void {
+function run(crowd: CrowdView, agents: Int32Array, { loyalty }: Options): void {
   for (const eid of agents)
-    replanWithin(
-      crowd,
-      eid,
-      remainingLength(crowd, eid) + familiarity * tollsAhead(crowd, eid, Infinity) - loyalty,
-    )
+    replanWithin(crowd, eid, remainingLength(crowd, eid) + FAMILIARITY * lossAhead(crowd, eid) - loyalty)
 }

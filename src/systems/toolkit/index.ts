@@ -9,3 +9,13 @@ export * from './perception/index.js'
 export * from './following/index.js'
 export * from './strategies/index.js'
 export * from './motion/index.js'
+export { Bend, findBend } from './routes/bends.js'
+export {
+  distanceToEnd,
+  linkAhead,
+  Mouth,
+  oppositeLink,
+  regionBeyond,
+  roomBeyond,
+  spotBeside,
+} from './routes/mouths.js'

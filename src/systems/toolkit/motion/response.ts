@@ -32,10 +32,14 @@ export function findChosenVelocity(crowd: CrowdView, eid: number, chosen: Vector
 const ownResponse = (crowd: CrowdView, eid: number): number =>
   crowd.components.Drive.active[eid] === 1 ? 1 : responseOf(crowd)
 
+/** Seconds in which an agent who brakes takes up the velocity that it has chosen. */
+const BRAKING_TIME = 0.1
+
 /** Finds the velocity that this step gives an agent who relaxes towards the chosen one, and is pushed by its `Force`. */
 export function foreseeVelocity(crowd: CrowdView, eid: number, chosen: Vector, next: Vector): void {
-  const { Velocity, Body, Force } = crowd.components
-  const response = ownResponse(crowd, eid)
+  const { Velocity, Body, Force, NewVelocity } = crowd.components
+  const braking = NewVelocity.isBraking[eid] ? Math.min(1, crowd.timeStep / BRAKING_TIME) : 0
+  const response = Math.max(ownResponse(crowd, eid), braking)
   const impulse = crowd.timeStep / Body.mass[eid]
   next.x = Velocity.x[eid] + (chosen.x - Velocity.x[eid]) * response + Force.x[eid] * impulse
   next.y = Velocity.y[eid] + (chosen.y - Velocity.y[eid]) * response + Force.y[eid] * impulse

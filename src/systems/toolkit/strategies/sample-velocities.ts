@@ -15,6 +15,8 @@ const MOST_RECORDS = Math.floor((Input.CAPACITY - Input.RECORDS) / (Input.AGENT_
 const ALL_CANDIDATES = ~0
 /** Vectors of four alternate between full and half speed. */
 const AT_FULL_SPEED = 0x0f0f0f0f
+/** Of those, the five that turn by 26° at most. */
+const WITHIN_LANE = 0x010f
 
 /** The weights of `sampleVelocities`. A velocity costs the radians that it turns, and the metres of 5 that are not free. */
 export interface SamplingCosts {
@@ -40,7 +42,7 @@ function sample(crowd: CrowdView, eid: number, chosen: Heading, constraint?: Sig
   const { PreferredVelocity, Neighbours } = crowd.components
   const agents = Math.min(Neighbours.agents.count[eid], MOST_RECORDS)
   const walls = Math.min(wallsInSight(crowd, eid), MOST_RECORDS)
-  if (agents + walls === 0) return
+  if (agents + walls === 0 || PreferredVelocity.isInFile[eid]) return
   const speed = norm(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
   if (speed === 0 || stridesAlone(crowd, eid)) return
   forward.x = PreferredVelocity.x[eid] / speed
@@ -49,7 +51,8 @@ function sample(crowd: CrowdView, eid: number, chosen: Heading, constraint?: Sig
   writeAgent(crowd, eid)
   writeNeighbours(crowd, eid, agents)
   writeWalls(crowd, eid, Input.RECORDS + agents * Input.AGENT_WIDTH, walls)
-  const offered = PreferredVelocity.isPaced[eid] ? AT_FULL_SPEED : ALL_CANDIDATES
+  const speeds = PreferredVelocity.isPaced[eid] ? AT_FULL_SPEED : ALL_CANDIDATES
+  const offered = PreferredVelocity.isInLane[eid] ? WITHIN_LANE : speeds
   const best = cheapest(agents, walls, constraint ? offered & allowedBy(crowd, eid, constraint) : offered)
   if (best !== NONE) velocityOf(crowd, eid, best, chosen)
 }

@@ -1,0 +1,67 @@
+/** Finds the crowds that are about to cross each other where corridors meet. */
+import {
+  distanceToExit,
+  exitAt,
+  exitCount,
+  exitsPassed,
+  exitWidth,
+  Mouth,
+  norm,
+  regionBeyond,
+  roomBeyond,
+  type CrowdView,
+} from '../../toolkit/index.js'
+
+/** Those who enter a junction by one exit, and the sum of the ways in which they cross it. */
+interface Stream {
+  entrance: number
+  /** Metres: their bodies, side by side. */
+  breadth: number
+  x: number
+  y: number
+}
+
+/** The cosine above which two streams merge or oppose, rather than cross. */
+const ALONG = 0.5
+
+const from = new Mouth()
+const to = new Mouth()
+
+/**
+ * By entrance: the other entrances whose crowds cross its own. A junction is a region that is not much wider than the
+ * entrance. A crowd is enough to fill the entrance, among those who are inside or within `reach` metres.
+ */
+export function findRivals(crowd: CrowdView, walkers: Int32Array, reach: number): Map<number, number[]> {
+  const streams = new Map<number, Stream>()
+  for (const eid of walkers) {
+    const last = exitCount(crowd, eid) - 1
+    for (let i = Math.max(0, exitsPassed(crowd, eid) - 1); i < last; i++) {
+      if (distanceToExit(crowd, eid, i) > reach) break
+      const entrance = exitAt(crowd, eid, i)
+      const stream = streams.get(entrance) ?? { entrance, breadth: 0, x: 0, y: 0 }
+      if (stream.breadth === 0) streams.set(entrance, stream)
+      stream.breadth += 2 * crowd.components.Body.radius[eid]
+      stream.x += to.load(crowd, exitAt(crowd, eid, i + 1)).x - from.load(crowd, entrance).x
+      stream.y += to.y - from.y
+    }
+  }
+
+  const byRegion = new Map<number, Stream[]>()
+  for (const stream of streams.values()) {
+    const width = exitWidth(crowd, stream.entrance)
+    if (stream.breadth < width || roomBeyond(crowd, stream.entrance) > width) continue
+    const region = regionBeyond(crowd, stream.entrance)
+    byRegion.set(region, [...(byRegion.get(region) ?? []), stream])
+  }
+  const rivals = new Map<number, number[]>()
+  for (const crowds of byRegion.values()) {
+    for (const own of crowds) {
+      const others = crowds.filter((other) => cross(own, other)).map(({ entrance }) => entrance)
+      if (others.length > 0) rivals.set(own.entrance, others)
+    }
+  }
+  return rivals
+}
+
+const cross = (a: Stream, b: Stream): boolean =>
+  Math.abs(a.x * b.x + a.y * b.y) < ALONG * norm(a.x, a.y) * norm(b.x, b.y)

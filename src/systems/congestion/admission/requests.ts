@@ -1,0 +1,86 @@
+/**
+ * What each walker asks for: the ways from here to the next place that has room to wait in. A way is an exit or a link.
+ * A whole maze of single lanes is one request, so nobody who is let in ever has to stop inside.
+ */
+import {
+  distanceToEnd,
+  distanceToExit,
+  exitAt,
+  exitCount,
+  exitsPassed,
+  exitWidth,
+  hasRoute,
+  largestRadius,
+  linkAhead,
+  NONE,
+  oppositeExit,
+  oppositeLink,
+  roomBeyond,
+  type CrowdView,
+} from '../../toolkit/index.js'
+
+export interface Request {
+  eid: number
+  ways: number[]
+  /** Metres to the first way, or `INSIDE` for one who has nowhere to wait. */
+  distance: number
+  /** Metres from the first way to the last. */
+  length: number
+}
+
+export const INSIDE = -1
+
+/** Links are numbered downwards from -2, since exits go up from 0 and -1 is nothing. This turns either into the other. */
+export const linkWay = (link: number): number => -2 - link
+
+export const oppositeWay = (crowd: CrowdView, way: number): number =>
+  way >= 0 ? oppositeExit(way) : linkWay(oppositeLink(crowd, linkWay(way)))
+
+/** Two bodies pass each other in this many times their joint width. */
+export const PASSING = 1.05
+/** There is room to wait where a disc of this many times the body's radius fits. */
+const WAITING_ROOM = 3
+
+/** Whether two bodies, whose radii add up to `bodies`, cannot pass each other in a way. */
+export const isTooNarrow = (crowd: CrowdView, way: number, bodies: number): boolean =>
+  way < 0 || exitWidth(crowd, way) < 2 * PASSING * bodies
+
+/** Lists the narrow place or contested junction that the agent is in, and the next within `reach` metres. */
+export function addRequests(
+  crowd: CrowdView,
+  eid: number,
+  reach: number,
+  junctions: ReadonlyMap<number, unknown>,
+  requests: Request[],
+): void {
+  const radius = crowd.components.Body.radius[eid]
+  const next = exitsPassed(crowd, eid)
+  const count = exitCount(crowd, eid)
+  const hasRoom = (exit: number): boolean => roomBeyond(crowd, exit) >= WAITING_ROOM * radius
+  if (next > 0 && junctions.has(exitAt(crowd, eid, next - 1)))
+    requests.push({ eid, ways: [exitAt(crowd, eid, next - 1)], distance: INSIDE, length: 0 })
+  for (let i = next; i < count && distanceToExit(crowd, eid, i) <= reach; i++) {
+    const distance = distanceToExit(crowd, eid, i)
+    const isFirst = i === next
+    const ways = [exitAt(crowd, eid, i)]
+    while (i + 1 < count && !hasRoom(ways.at(-1)!)) ways.push(exitAt(crowd, eid, ++i))
+    const mayBeContested =
+      junctions.has(ways[0]) || ways.some((way) => isTooNarrow(crowd, way, radius + largestRadius(crowd)))
+    if (!mayBeContested) continue
+    const isInside = isFirst && !hasRoom(oppositeExit(ways[0]))
+    const length = distanceToExit(crowd, eid, i) - distance
+    requests.push({ eid, ways, distance: isInside ? INSIDE : Math.max(0, distance), length })
+    if (!isInside) return
+  }
+  const link = hasRoute(crowd, eid) ? linkAhead(crowd, eid) : NONE
+  if (link !== NONE && oppositeLink(crowd, link) !== NONE && distanceToEnd(crowd, eid) <= reach)
+    requests.push({ eid, ways: [linkWay(link)], distance: distanceToEnd(crowd, eid), length: 0 })
+}
+
+/** Whether a way still lies on the agent's route. */
+export function isAhead(crowd: CrowdView, eid: number, way: number): boolean {
+  if (way < 0) return hasRoute(crowd, eid) && linkAhead(crowd, eid) === linkWay(way)
+  for (let i = exitsPassed(crowd, eid); i < exitCount(crowd, eid); i++)
+    if (exitAt(crowd, eid, i) === way) return true
+  return false
+}
