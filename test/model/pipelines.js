@@ -11,14 +11,15 @@ const sign = fc.record({ position: oneOf([8, 9, 0], [12, 3, 0], [28, 2, 3]), gui
 export const pipelineChoices = {
   pipeline: oneOf('adaptive', 'adaptive', 'adaptive', 'strategic', 'standard', 'caOnly'),
   signs: fc.array(sign, { maxLength: 2 }),
+  keep: oneOf('right', 'right', 'left'),
   index: oneOf('grid', 'kdTree'),
   hasChoiceModel: fc.boolean(),
 }
 
 /** The witness is called as each step begins. */
-export function pipelineOf({ pipeline: name, signs, index, hasChoiceModel }, witness) {
+export function pipelineOf({ pipeline: name, signs, keep, index, hasChoiceModel }, witness) {
   let pipeline = {
-    adaptive: () => p.adaptive({ signs }),
+    adaptive: () => p.adaptive({ signs, keep }),
     strategic: p.strategic,
     standard: p.standard,
     caOnly: p.caOnly,

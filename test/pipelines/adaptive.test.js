@@ -39,7 +39,7 @@ describe('where two cannot pass', () => {
 
   it('they take turns in a lane for one, and are much slower if they do not', () => {
     const { remaining, lastArrival } = play(readScenario('jams/one-lane'))
-    const pushing = play(readScenario('jams/one-lane'), { without: ['taking-turns'] })
+    const pushing = play(readScenario('jams/one-lane'), { without: ['admission', 'taking-turns'] })
     expect(remaining).toBe(0)
     expect(pushing.remaining > 0 ? Infinity : pushing.lastArrival).toBeGreaterThan(1.3 * lastArrival)
   })

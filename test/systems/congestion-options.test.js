@@ -3,13 +3,13 @@ import { PasserbyError } from '../../src/index.js'
 import * as systems from '../../src/systems/index.js'
 
 test.each([
-  'deliberation',
+  'admission',
   'densityRoutes',
   'keepRight',
+  'lanes',
   'pacing',
   'patience',
   'queueing',
-  'routeMemory',
   'takingTurns',
   'traffic',
   'turningBack',

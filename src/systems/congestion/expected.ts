@@ -16,6 +16,7 @@ import {
   storeOf,
   type Crowd,
   type CrowdView,
+  type Store,
 } from '../toolkit/index.js'
 
 /** Seconds between counts. */
@@ -26,43 +27,62 @@ export const Expected = defineComponent(
   {
     /** By passage and band of distance: the length of the column that all who are that near would form in it. */
     columns: perCrowd(f32()),
+    /** By passage: the most metres that anyone who is on the way will lose there. */
+    longest: perCrowd(f32()),
     /** By exit: how many times those who are about to come the other way would fill it, side by side. */
     oncoming: perCrowd(f32()),
   },
   { cache: true },
 )
 
-/** Bands are narrow near the passage, where a queue is, and reach 64 m. */
+/** Bands are narrow near the passage, where a queue is. */
 const BANDS = 16
 const bandOf = (distance: number): number => 2 * Math.sqrt(Math.max(0, distance))
 const endOf = (band: number): number => ((band + 1) * (band + 1)) / 4
+/** Metres to the end of the last band. */
+export const FURTHEST = (BANDS * BANDS) / 4
 /** Metres within which someone is about to come through. */
-const SOON = 20
+export const SOON = 20
 
 /** `footprint` is the floor that a body is taken to need, in squared radii. */
 export function countExpected(crowd: Crowd, footprint: number): void {
-  const { Goal, Body } = crowd.components
   const store = storeOf(crowd, Expected)
-  const columns = lengthen(crowd, store, 'columns', BANDS * passageCount(crowd)).fill(0)
-  const oncoming = lengthen(crowd, store, 'oncoming', 2 * passageCount(crowd)).fill(0)
-  for (const eid of crowd.agents) {
-    const radius = Body.radius[eid]
-    const count = Goal.active[eid] * exitCount(crowd, eid)
-    const next = exitsPassed(crowd, eid)
-    for (let i = next, former = Infinity; i < count; i++) {
-      const distance = distanceToExit(crowd, eid, i)
-      const band = bandOf(distance) | 0
-      if (band >= BANDS) break
-      const exit = exitAt(crowd, eid, i)
-      const width = exitWidth(crowd, exit)
-      if (distance < SOON) oncoming[oppositeExit(exit)] += (2 * radius) / width
-      // A lane has a passage at each end and each bend, but only one queue.
-      const isSameLane = width > 0.95 * former && roomBeyond(crowd, oppositeExit(exit)) < 0.75 * width
-      if (!isSameLane) columns[BANDS * passageOf(exit) + band] += (footprint * radius * radius) / width
-      former = width
-    }
+  const passages = passageCount(crowd)
+  lengthen(crowd, store, 'columns', BANDS * passages).fill(0)
+  lengthen(crowd, store, 'longest', passages).fill(0)
+  lengthen(crowd, store, 'oncoming', 2 * passages).fill(0)
+  crowd.agents.forEach((eid) => expect(crowd, eid, store, footprint))
+  for (let passage = 0; passage < passages; passage++) sumBands(store, passage)
+}
+
+function expect(
+  crowd: CrowdView,
+  eid: number,
+  { columns, oncoming }: Store<typeof Expected>,
+  footprint: number,
+): void {
+  const { Goal, Body } = crowd.components
+  const radius = Body.radius[eid]
+  const count = Goal.active[eid] * exitCount(crowd, eid)
+  for (let i = exitsPassed(crowd, eid), former = Infinity; i < count; i++) {
+    const distance = distanceToExit(crowd, eid, i)
+    if (distance >= FURTHEST) break
+    const exit = exitAt(crowd, eid, i)
+    const width = exitWidth(crowd, exit)
+    if (distance < SOON) oncoming[oppositeExit(exit)] += (2 * radius) / width
+    // A lane has a passage at each end and each bend, but only one queue.
+    const isSameLane = width > 0.95 * former && roomBeyond(crowd, oppositeExit(exit)) < 0.75 * width
+    if (!isSameLane)
+      columns[BANDS * passageOf(exit) + (bandOf(distance) | 0)] += (footprint * radius * radius) / width
+    former = width
   }
-  for (let at = 0; at < columns.length; at++) if (at % BANDS > 0) columns[at] += columns[at - 1]
+}
+
+function sumBands({ columns, longest }: Store<typeof Expected>, passage: number): void {
+  for (let band = 0, column = 0; band < BANDS; band++) {
+    column = columns[BANDS * passage + band] += column
+    if (column - endOf(band) > longest[passage]) longest[passage] = column - endOf(band)
+  }
 }
 
 /** Metres of walking that one who is so far from a passage will lose there: the column before it, less its own walk. */
@@ -75,11 +95,5 @@ export function waitAt(crowd: CrowdView, exit: number, distance: number): number
   return Math.max(0, nearer + (columns[at] - nearer) * (band % 1) - distance)
 }
 
-/** The most that anyone who is on the way will lose at a passage. */
-export function longestWaitAt(crowd: CrowdView, exit: number): number {
-  const { columns } = storeOf(crowd, Expected)
-  let wait = 0
-  for (let band = 0; band < BANDS; band++)
-    wait = Math.max(wait, columns[BANDS * passageOf(exit) + band] - endOf(band))
-  return wait
-}
+export const longestWaitAt = (crowd: CrowdView, exit: number): number =>
+  storeOf(crowd, Expected).longest[passageOf(exit)]

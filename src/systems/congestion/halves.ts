@@ -1,16 +1,14 @@
 /** The line that divides a corridor between two opposed crowds, and where an agent stands to it. */
 import {
   distanceToExit,
-  exitAt,
-  exitCount,
   exitsPassed,
   exitWidth,
   Mouth,
+  NONE,
   SeenWall,
-  storeOf,
   type CrowdView,
 } from '../toolkit/index.js'
-import { Expected } from './expected.js'
+import { NEAR_EXITS, type Patience } from './patience.js'
 
 /** Metres before a passage at which its middle begins to divide. */
 const APPROACH = 10
@@ -29,13 +27,11 @@ export class Divide {
   isWithin = false
 
   /** Through the middle of the next passage, if a crowd is expected to come the other way there. */
-  findAtPassage(crowd: CrowdView, eid: number): boolean {
+  findAtPassage(crowd: CrowdView, eid: number, { exits }: Patience, oncoming: Float32Array): boolean {
     const { x, y } = crowd.components.Position
-    const next = exitsPassed(crowd, eid)
-    if (next >= exitCount(crowd, eid)) return false
-    const exit = exitAt(crowd, eid, next)
-    if (!(storeOf(crowd, Expected).oncoming[exit] >= 1) || distanceToExit(crowd, eid, next) > APPROACH)
-      return false
+    const exit = exits[NEAR_EXITS * eid + 1]
+    if (exit === NONE || exit >= oncoming.length || oncoming[exit] < 1) return false
+    if (distanceToExit(crowd, eid, exitsPassed(crowd, eid)) > APPROACH) return false
     this.x = mouth.load(crowd, exit).forwardX
     this.y = mouth.forwardY
     this.half = exitWidth(crowd, exit) / 2

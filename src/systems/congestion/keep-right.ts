@@ -14,6 +14,7 @@ import {
   readOptions,
   sightRange,
   storeOf,
+  wallsInSight,
   type CrowdView,
   type Store,
   type System,
@@ -62,7 +63,7 @@ export function keepRight(options: KeepRightOptions = {}): System {
   return defineSystem({
     name: 'keep-right',
     skipsSleepers: true,
-    reads: [...PRECEDENCE.reads, 'Neighbours', 'PreferredVelocity'],
+    reads: [...PRECEDENCE.reads, 'Agent', 'Neighbours', 'PreferredVelocity'],
     optionalReads: ['Route', 'Progress', 'Sight', Turn, Expected],
     writes: ['PreferredVelocity', Bearing],
     options: readOptions('keepRight', options, {
@@ -78,10 +79,11 @@ export function keepRight(options: KeepRightOptions = {}): System {
 const divide = new Divide()
 
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
-  const { Goal, PreferredVelocity } = crowd.components
+  const { Agent, Goal, PreferredVelocity } = crowd.components
   const patience = storeOf(crowd, Patience)
   const bearing = storeOf(crowd, Bearing)
   const { waits } = storeOf(crowd, Turn)
+  const { oncoming } = storeOf(crowd, Expected)
   const { headingX, headingY, waited } = patience
   const side = options.keepsLeft ? -1 : 1
   const round = decisionRound(crowd) & 1
@@ -90,10 +92,15 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
     const now = 2 * eid + round
     bearing.turn[now] = bearing.warning[now] = 0
     if (!Goal.active[eid] || waits[eid] || (PreferredVelocity.isFinal[eid] && waited[eid] < 1)) continue
-    lookAhead(crowd, eid, patience, waits, bearing, options)
+    // A look in every other round is soon enough, and is the dearest part.
+    if ((Agent.serial[eid] & 1) === round) lookAhead(crowd, eid, patience, waits, bearing, options)
+    else {
+      bearing.turn[now] = bearing.turn[now ^ 1]
+      bearing.warning[now] = bearing.warning[now ^ 1]
+    }
     const isDivided =
-      divide.findAtPassage(crowd, eid) ||
-      (bearing.warning[now] > FAINTEST && divide.findBetweenWalls(crowd, eid, headingX[eid], headingY[eid]))
+      divide.findAtPassage(crowd, eid, patience, oncoming) ||
+      (bearing.warning[now] > 0 && divide.findBetweenWalls(crowd, eid, headingX[eid], headingY[eid]))
     const turn =
       side * (isDivided ? keepToHalf(crowd, eid, patience, side, bearing.turn[now]) : bearing.turn[now])
     if (turn === 0) continue
@@ -108,38 +115,44 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
 function lookAhead(
   crowd: CrowdView,
   eid: number,
-  { headingX, headingY, waited }: Patience,
+  patience: Patience,
   waits: Uint8Array,
   { turn, warning }: Bearing,
   options: Options,
 ): void {
   const { Neighbours, Position, Body } = crowd.components
   const { values, start, count } = Neighbours.agents
-  const now = decisionRound(crowd) & 1
-  let [own, copied, oncoming, heard] = [0, 0, 0, 0]
+  const { headingX, headingY } = patience
+  const { x: xs, y: ys } = Position
+  const forwardX = headingX[eid]
+  const forwardY = headingY[eid]
+  const last = 1 - (decisionRound(crowd) & 1)
+  const heldUp = Math.min(1, patience.waited[eid])
+  const listens = heldUp > 0 || wallsInSight(crowd, eid) > 0
+  let nearness = 0
+  let oncoming = 0
+  let copied = 0
+  let heard = 0
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
     const other = values[at]
-    const x = Position.x[other] - Position.x[eid]
-    const y = Position.y[other] - Position.y[eid]
-    const ahead = x * headingX[eid] + y * headingY[eid]
+    const agreement = headingX[other] * forwardX + headingY[other] * forwardY
+    const hasNews = listens && turn[2 * other + last] + warning[2 * other + last] > 0
+    if (agreement >= OPPOSED && !hasNews) continue
+    const ahead = (xs[other] - xs[eid]) * forwardX + (ys[other] - ys[eid]) * forwardY
+    const aside = (ys[other] - ys[eid]) * forwardX - (xs[other] - xs[eid]) * forwardY
+    const isInWay = Math.abs(aside) < 2 * (Body.radius[eid] + Body.radius[other])
     if (ahead <= 0) continue
-    const agreement = headingX[other] * headingX[eid] + headingY[other] * headingY[eid]
-    const isInWay =
-      Math.abs(y * headingX[eid] - x * headingY[eid]) < 2 * (Body.radius[eid] + Body.radius[other])
     if (agreement >= OPPOSED) {
-      if (isInWay) copied = Math.max(copied, turn[2 * other + 1 - now])
-      if (agreement > -OPPOSED) heard = Math.max(heard, warning[2 * other + 1 - now])
-    } else if (!waits[other] && !goSameWay(crowd, eid, other)) {
+      if (isInWay) copied = Math.max(copied, turn[2 * other + last])
+      if (agreement > -OPPOSED) heard = Math.max(heard, warning[2 * other + last])
+    } else if ((isInWay || listens) && !waits[other] && !goSameWay(crowd, eid, other, patience)) {
       oncoming++
-      if (isInWay) own += options.turnForOne * Math.max(0, 1 - ahead / sightRange(crowd, eid))
+      if (isInWay) nearness += Math.max(0, 1 - ahead / sightRange(crowd, eid))
     }
   }
-  const heldUp = Math.min(1, waited[eid])
-  turn[2 * eid + now] = Math.max(
-    Math.min(own, options.mostTurn) * (1 + 2 * heldUp),
-    copied * PASSED_ON * heldUp,
-  )
-  warning[2 * eid + now] = oncoming >= CROWD ? 1 : heard * PASSED_ON
+  const own = Math.min(options.turnForOne * nearness, options.mostTurn) * (1 + 2 * heldUp)
+  turn[2 * eid + 1 - last] = Math.max(own, copied * PASSED_ON * heldUp)
+  warning[2 * eid + 1 - last] = oncoming >= CROWD ? 1 : heard * PASSED_ON > FAINTEST ? heard * PASSED_ON : 0
 }
 
 const aim = new Heading()

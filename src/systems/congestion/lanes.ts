@@ -66,8 +66,12 @@ type Lane = Store<typeof Lane>
 /** In the sum of two radii: another who is so near is company, and one who is so near needs room in a bend. */
 const COMPANY = 2
 const ABREAST = 3
-/** In radii: a passage or a bend that is narrower has one file. A door needs twice that for lanes to be of use. */
+/** So much company is a crowd. */
+const CROWD = 2
+/** In radii: a passage or a bend that is narrower has one file, from as far before it. A door needs twice that for lanes to be of use. */
 const ONE_FILE = 5.5
+/** The share of its speed below which an agent has joined a queue. */
+const SLOWED = 0.7
 /** Metres from its route at which an agent in a lane plans afresh, or it would swing back to the route after the bend. */
 const ADRIFT = 1.5
 
@@ -79,6 +83,7 @@ export function lanes(options: LanesOptions = {}): System {
     reads: [
       'Agent',
       'Position',
+      'Velocity',
       'Place',
       'Body',
       'Goal',
@@ -107,26 +112,28 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
     PreferredVelocity.isInLane[eid] = PreferredVelocity.isInFile[eid] = 0
     if (!Goal.active[eid] || waits[eid]) lane.side[eid] = 0
     lane.offset[now] = lane.side[eid] === 0 ? 0 : lane.offset[now ^ 1]
-    if (!Goal.active[eid]) continue
+    const isInOpen = lane.side[eid] === 0 && wallsInSight(crowd, eid) === 0 && exitCount(crowd, eid) === 0
+    if (!Goal.active[eid] || isInOpen) continue
     const company = lookRound(crowd, eid, patience, lane, options.spread)
-    if (waits[eid]) PreferredVelocity.isInLane[eid] = PreferredVelocity.isInFile[eid] = +(company >= 1)
-    else if (company >= 2 && !PreferredVelocity.isFinal[eid]) keepLane(crowd, eid, options.foresight)
+    if (waits[eid]) PreferredVelocity.isInLane[eid] = PreferredVelocity.isInFile[eid] = +(company > 0)
+    else if (company >= CROWD && !PreferredVelocity.isFinal[eid]) keepLane(crowd, eid, options.foresight)
     if (lane.offset[now] > 0 && !goRound(crowd, eid, lane, lane.offset[now]))
       lane.side[eid] = lane.offset[now] = 0
-    if ((company > 0 || lane.side[eid] !== 0) && !waits[eid] && isTurnOf(crowd, eid, interval))
-      mindBend(crowd, eid, lane, lane.offset[now], options.foresight)
+    if ((company >= CROWD || lane.side[eid] !== 0) && !waits[eid] && isTurnOf(crowd, eid, interval))
+      mindBend(crowd, eid, lane, lane.offset[now], company >= CROWD ? options.foresight : 0)
   }
 }
 
-/** Moves the agent's lane out beyond those on its inside. Returns how many go its way close by, or a half for any further off. */
+/** Returns how many go the agent's way close by. If those are a crowd, it moves its lane out beyond all on its inside. */
 function lookRound(crowd: CrowdView, eid: number, patience: Patience, lane: Lane, spread: number): number {
   const { Neighbours, Position, Body } = crowd.components
   const { values, start, count } = Neighbours.agents
   const { headingX, headingY } = patience
   const { offset, side } = lane
   const now = decisionRound(crowd) & 1
-  const range = ABREAST * touchRange(crowd, eid)
+  const range = (side[eid] === 0 ? COMPANY : ABREAST) * touchRange(crowd, eid)
   let company = 0
+  let needed = 0
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
     const other = values[at]
     const x = Position.x[other] - Position.x[eid]
@@ -134,31 +141,47 @@ function lookRound(crowd: CrowdView, eid: number, patience: Patience, lane: Lane
     const squared = x * x + y * y
     if (squared > range * range) break
     const bodies = Body.radius[eid] + Body.radius[other]
-    if (squared > ABREAST * ABREAST * bodies * bodies) continue
+    const isClose = squared < COMPANY * COMPANY * bodies * bodies
+    if (!isClose && (company < CROWD || squared > ABREAST * ABREAST * bodies * bodies)) continue
     if (headingX[eid] * headingX[other] + headingY[eid] * headingY[other] < SAME_WAY) continue
-    company = squared < COMPANY * COMPANY * bodies * bodies ? company + 1 : company || 0.5
+    company += +isClose
     const inwards = side[eid] * (y * headingX[eid] - x * headingY[eid])
     if (inwards <= 0) continue
-    const beyond = (isSameCorner(lane, eid, other) ? offset[2 * other + 1 - now] : 0) + spread * inwards
-    offset[2 * eid + now] = Math.max(offset[2 * eid + now], Math.min(beyond, lane.place[eid]))
+    needed = Math.max(
+      needed,
+      (isSameCorner(lane, eid, other) ? offset[2 * other + 1 - now] : 0) + spread * inwards,
+    )
   }
+  if (company >= CROWD)
+    offset[2 * eid + now] = Math.max(offset[2 * eid + now], Math.min(needed, lane.place[eid]))
   return company
 }
 
 const isSameCorner = ({ x, y }: Lane, eid: number, other: number): boolean =>
   x[eid] === x[other] && y[eid] === y[other]
 
-/** On open ground it is quicker to swerve. */
+/**
+ * On open ground it is quicker to swerve. So is it for one who comes at a door for one and has not had to slow yet: its
+ * avoidance may still find a better way, which the strategic level then takes.
+ */
 function keepLane(crowd: CrowdView, eid: number, foresight: number): void {
-  const { PreferredVelocity, Body } = crowd.components
+  const { PreferredVelocity, Velocity, Body } = crowd.components
   const next = exitsPassed(crowd, eid)
   const count = exitCount(crowd, eid)
-  const isConfined =
-    wallsInSight(crowd, eid) > 0 || (next < count && distanceToExit(crowd, eid, next) < foresight)
-  PreferredVelocity.isInLane[eid] = +isConfined
-  for (let i = next; i < count && distanceToExit(crowd, eid, i) < sightRange(crowd, eid); i++)
+  let toDoor = Infinity
+  for (
+    let i = next;
+    i < count && distanceToExit(crowd, eid, i) < Math.min(toDoor, sightRange(crowd, eid));
+    i++
+  )
     if (exitWidth(crowd, exitAt(crowd, eid, i)) < ONE_FILE * Body.radius[eid])
-      PreferredVelocity.isInFile[eid] = 1
+      toDoor = distanceToExit(crowd, eid, i)
+  const isKept =
+    toDoor < Infinity
+      ? norm(Velocity.x[eid], Velocity.y[eid]) < SLOWED * Body.speed[eid]
+      : wallsInSight(crowd, eid) > 0 || (next < count && distanceToExit(crowd, eid, next) < foresight)
+  PreferredVelocity.isInLane[eid] = +isKept
+  PreferredVelocity.isInFile[eid] = +(isKept && toDoor < ONE_FILE * Body.radius[eid])
 }
 
 const bend = new Bend()

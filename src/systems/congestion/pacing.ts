@@ -1,7 +1,7 @@
 /**
  * Makes an agent with a `timeGap` walk as people do: no faster than closes the mean gap to those ahead in that time.
  * It judges the gap by how many go before it on the floor that it sees. At an opening it sees the free floor beyond,
- * and so closes up. On a slope it goes slower.
+ * and so closes up. On a slope it goes slower, and so it does against others.
  */
 import {
   angleOf,
@@ -15,7 +15,7 @@ import {
   type System,
 } from '../toolkit/index.js'
 import { Patience } from './patience.js'
-import { comesAfter, PRECEDENCE } from './precedence.js'
+import { comesAfter, goSameWay, OPPOSED, PRECEDENCE, SAME_WAY } from './precedence.js'
 
 /** How `pacing()` sets the speed of an agent with a `timeGap`. */
 export interface PacingOptions {
@@ -36,6 +36,8 @@ export interface PacingOptions {
    * stairs and on the level.
    */
   stairPace?: number
+  /** The share of their speed that people keep while others come against them, from 0 to 1. 0.8 by default, as fitted. */
+  opposedPace?: number
   /**
    * How many of those ahead an agent judges the gap by, from 1 to 1000. 10 by default: as many as `neighbours()`
    * finds. It should be no more than that.
@@ -58,6 +60,7 @@ export function pacing(options: PacingOptions = {}): System {
       shuffle: [0.1, 0, 1],
       stairSlope: [0.6, 0.01, 10],
       stairPace: [0.61 / 1.34, 0, 1],
+      opposedPace: [0.8, 0, 1],
       mostSeen: [10, 1, 1000, 'whole'],
     }),
     parallel: true,
@@ -77,10 +80,29 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
     const gap = spacingAhead(crowd, eid, patience, options) - options.jamSpacing * 2 * Body.radius[eid]
     const most = Math.max(options.shuffle * Body.speed[eid], gap / timeGap)
     const speed = Math.sqrt(x[eid] * x[eid] + y[eid] * y[eid])
-    const share = (speed > most ? most / speed : 1) * paceOnSlope(crowd, eid, patience, options)
+    const free = Math.min(most, Body.speed[eid] * paceAmongOncoming(crowd, eid, patience, options))
+    const share = (speed > free ? free / speed : 1) * paceOnSlope(crowd, eid, patience, options)
     x[eid] *= share
     y[eid] *= share
   }
+}
+
+/** The share of its speed that the agent keeps. One who crosses its way counts half as much as one who comes head on. */
+function paceAmongOncoming(crowd: CrowdView, eid: number, patience: Patience, options: Options): number {
+  const { values, start, count } = crowd.components.Neighbours.agents
+  const { headingX, headingY } = patience
+  let oncoming = 0
+  for (let at = start[eid], end = at + count[eid]; at < end; at++) {
+    const other = values[at]
+    const agreement = headingX[eid] * headingX[other] + headingY[eid] * headingY[other]
+    if (
+      agreement < SAME_WAY &&
+      crowd.components.Goal.active[other] &&
+      !goSameWay(crowd, eid, other, patience)
+    )
+      oncoming += (1 - agreement) / 2
+  }
+  return 1 - (1 - options.opposedPace) * Math.min(1, oncoming)
 }
 
 /** The share of its pace that the agent keeps, uphill or down: all on the level, and least on a stair or steeper. */
@@ -94,10 +116,11 @@ function paceOnSlope(
   return 1 - (1 - options.stairPace) * Math.min(1, slope / options.stairSlope)
 }
 
-/** The side of the square of floor that each has, of those whom the agent sees ahead. */
+/** The side of the square of floor that each has, of those whom the agent sees ahead and who do not come against it. */
 function spacingAhead(crowd: CrowdView, eid: number, patience: Patience, { mostSeen }: Options): number {
   const { Neighbours, Position, Gaze } = crowd.components
   const { values, start, count } = Neighbours.agents
+  const { headingX, headingY } = patience
   let seen = 0
   let before = 0
   let range = sightRange(crowd, eid)
@@ -105,7 +128,8 @@ function spacingAhead(crowd: CrowdView, eid: number, patience: Patience, { mostS
     const x = Position.x[values[at]] - Position.x[eid]
     const y = Position.y[values[at]] - Position.y[eid]
     if (x * Gaze.x[eid] + y * Gaze.y[eid] <= 0) continue
-    if (!comesAfter(crowd, values[at], eid, patience)) before++
+    const agreement = headingX[eid] * headingX[values[at]] + headingY[eid] * headingY[values[at]]
+    if (agreement >= OPPOSED && !comesAfter(crowd, values[at], eid, patience)) before++
     if (++seen === mostSeen) range = Math.sqrt(x * x + y * y)
   }
   return before === 0 ? Infinity : Math.sqrt(Math.max(0, floorAhead(crowd, eid, range)) / before)

@@ -2,8 +2,14 @@
 import {
   defineComponent,
   defineSystem,
+  exitAt,
+  exitCount,
+  exitsPassed,
   f64,
+  i32,
+  NONE,
   readOptions,
+  stepsSinceSearch,
   storeOf,
   type CrowdView,
   type Store,
@@ -20,6 +26,8 @@ export interface PatienceOptions {
 
 type Options = Required<PatienceOptions>
 
+export const NEAR_EXITS = 3
+
 /** How long each agent has been held up, and which way it wants to go. `patience()` writes it. */
 export const Patience = defineComponent(
   'Patience',
@@ -29,6 +37,10 @@ export const Patience = defineComponent(
     /** The unit vector along which it wants to walk, or zero if it has nowhere to go. */
     headingX: f64(),
     headingY: f64(),
+    /** @internal The exit that it passed last and the next two, or NONE, since routes lie far apart in memory. */
+    exits: i32({ width: NEAR_EXITS, initial: NONE }),
+    /** @internal One more than the number that it had passed when those were noted. */
+    notedAt: i32(),
   },
   { cache: true },
 )
@@ -41,20 +53,22 @@ export function patience(options: PatienceOptions = {}): System {
     name: 'patience',
     skipsSleepers: true,
     reads: ['Goal', 'Velocity', 'PreferredVelocity'],
+    optionalReads: ['Route', 'Progress'],
     writes: [Patience],
     options: readOptions('patience', options, {
       slow: [0.3, 0.01, 1],
       drainTime: [1, 0.01, 3600],
     }),
     parallel: true,
+    afterEdit: (crowd) => storeOf(crowd, Patience).notedAt.fill(0),
     run,
   })
 }
 
 function run(crowd: CrowdView, agents: Int32Array, { slow, drainTime }: Options): void {
   const { Goal, Velocity, PreferredVelocity } = crowd.components
-  const { waited, headingX, headingY } = storeOf(crowd, Patience)
-  const { decisionInterval } = crowd
+  const { waited, headingX, headingY, exits, notedAt } = storeOf(crowd, Patience)
+  const { decisionInterval, timeStep } = crowd
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     const x = PreferredVelocity.x[eid]
@@ -66,5 +80,11 @@ function run(crowd: CrowdView, agents: Int32Array, { slow, drainTime }: Options)
     const change =
       progress < slow ? Math.min(1, 1 - progress / slow) : ((waited[eid] + 1) * (slow - progress)) / drainTime
     waited[eid] = Math.max(0, waited[eid] + change * decisionInterval)
+
+    const next = exitsPassed(crowd, eid)
+    if (notedAt[eid] === next + 1 && stepsSinceSearch(crowd, eid) * timeStep > 2 * decisionInterval) continue
+    notedAt[eid] = next + 1
+    for (let k = 0, i = next - 1; k < NEAR_EXITS; k++, i++)
+      exits[NEAR_EXITS * eid + k] = i >= 0 && i < exitCount(crowd, eid) ? exitAt(crowd, eid, i) : NONE
   }
 }

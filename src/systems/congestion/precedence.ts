@@ -1,17 +1,6 @@
 /** How two walkers stand to each other: opposed, or going the same way with one after the other. */
-import {
-  exitAt,
-  exitCount,
-  exitRightX,
-  exitRightY,
-  exitsPassed,
-  exitWidth,
-  knownClearance,
-  NONE,
-  oppositeExit,
-  type CrowdView,
-} from '../toolkit/index.js'
-import { Patience } from './patience.js'
+import { exitWidth, knownClearance, Mouth, NONE, norm, type CrowdView } from '../toolkit/index.js'
+import { NEAR_EXITS, Patience } from './patience.js'
 
 /** What a system that calls `comesAfter` or `goSameWay` declares. */
 export const PRECEDENCE = {
@@ -27,18 +16,14 @@ export const SAME_WAY = 0.3
 const DOORWAY = 2
 
 /** At a door for one, the further comes after the nearer. Elsewhere it is the one who heads more squarely at the other. */
-export function comesAfter(
-  crowd: CrowdView,
-  eid: number,
-  other: number,
-  { headingX, headingY }: Patience,
-): boolean {
+export function comesAfter(crowd: CrowdView, eid: number, other: number, patience: Patience): boolean {
+  const { headingX, headingY } = patience
   const { Position, Goal, Body } = crowd.components
   if (!Goal.active[other]) return false
   const bodies = Body.radius[eid] + Body.radius[other]
   const door =
     Math.max(knownClearance(crowd, eid), knownClearance(crowd, other)) < DOORWAY * bodies
-      ? sharedExit(crowd, eid, other)
+      ? sharedExit(crowd, eid, other, patience)
       : NONE
   if (door !== NONE && exitWidth(crowd, door) < 2 * bodies) {
     const own = distanceBefore(crowd, eid, door)
@@ -50,25 +35,21 @@ export function comesAfter(
   if (x * (headingX[eid] + headingX[other]) + y * (headingY[eid] + headingY[other]) <= 0) return false
   return (
     headingX[eid] * headingX[other] + headingY[eid] * headingY[other] >= OPPOSED ||
-    goSameWay(crowd, eid, other)
+    goSameWay(crowd, eid, other, patience)
   )
 }
 
+const mouth = new Mouth()
+
 /** Metres to the middle of a passage; negative for one who is through. */
 function distanceBefore(crowd: CrowdView, eid: number, exit: number): number {
-  const { Position } = crowd.components
-  const rightX = exitRightX(crowd, exit)
-  const rightY = exitRightY(crowd, exit)
-  const leftX = exitRightX(crowd, oppositeExit(exit))
-  const leftY = exitRightY(crowd, oppositeExit(exit))
-  const toX = (rightX + leftX) / 2 - Position.x[eid]
-  const toY = (rightY + leftY) / 2 - Position.y[eid]
-  const isBefore = toX * (leftY - rightY) > toY * (leftX - rightX)
-  return Math.sqrt(toX * toX + toY * toY) * (isBefore ? 1 : -1)
+  const { x, y } = crowd.components.Position
+  const isBefore = mouth.load(crowd, exit).before(x[eid], y[eid]) > 0
+  return norm(mouth.x - x[eid], mouth.y - y[eid]) * (isBefore ? 1 : -1)
 }
 
 /** Two who come at one door or one goal from either side face each other, but are not opposed. */
-export function goSameWay(crowd: CrowdView, eid: number, other: number): boolean {
+export function goSameWay(crowd: CrowdView, eid: number, other: number, patience: Patience): boolean {
   const { PreferredVelocity, Goal, Body } = crowd.components
   if (PreferredVelocity.isFinal[eid] && PreferredVelocity.isFinal[other]) {
     const x = Goal.x[eid] - Goal.x[other]
@@ -76,26 +57,18 @@ export function goSameWay(crowd: CrowdView, eid: number, other: number): boolean
     const bodies = Body.radius[eid] + Body.radius[other]
     if (x * x + y * y < bodies * bodies) return true
   }
-  return sharedExit(crowd, eid, other) !== NONE
+  return sharedExit(crowd, eid, other, patience) !== NONE
 }
 
-/** The narrower of the exits that are next, or just passed, for both. */
-function sharedExit(crowd: CrowdView, eid: number, other: number): number {
-  const own = exitsPassed(crowd, eid)
-  const others = exitsPassed(crowd, other)
-  const ownEnd = Math.min(own + 2, exitCount(crowd, eid))
-  const othersEnd = Math.min(others + 2, exitCount(crowd, other))
+/** The narrowest of the exits that are near for both. */
+function sharedExit(crowd: CrowdView, eid: number, other: number, { exits }: Patience): number {
   let shared = NONE
-  for (let i = Math.max(0, own - 1); i < ownEnd; i++) {
-    const exit = exitAt(crowd, eid, i)
-    if (shared !== NONE && exitWidth(crowd, shared) <= exitWidth(crowd, exit)) continue
-    for (let k = Math.max(0, others - 1); k < othersEnd; k++)
-      if (exit === exitAt(crowd, other, k)) shared = exit
+  for (let at = NEAR_EXITS * eid; at < NEAR_EXITS * (eid + 1); at++) {
+    const exit = exits[at]
+    if (exit === NONE) continue
+    for (let k = NEAR_EXITS * other; k < NEAR_EXITS * (other + 1); k++)
+      if (exit === exits[k] && (shared === NONE || exitWidth(crowd, exit) < exitWidth(crowd, shared)))
+        shared = exit
   }
   return shared
-}
-
-/** Whether the other waits for its turn, and the agent neither does nor is on the way to join it. */
-export function isHeldUpByWaiter(crowd: CrowdView, eid: number, other: number, waits: Uint8Array): boolean {
-  return waits[other] === 1 && waits[eid] === 0 && !goSameWay(crowd, eid, other)
 }

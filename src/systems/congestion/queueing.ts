@@ -16,9 +16,9 @@ import {
   type CrowdView,
   type System,
 } from '../toolkit/index.js'
-import { Turn } from './admission/turn.js'
+import { isHeldUpByWaiter, Turn } from './admission/turn.js'
 import { Patience } from './patience.js'
-import { comesAfter, isHeldUpByWaiter, PRECEDENCE } from './precedence.js'
+import { comesAfter, PRECEDENCE } from './precedence.js'
 
 /** How much room `queueing()` keeps. */
 export interface QueueingOptions {
@@ -27,7 +27,7 @@ export interface QueueingOptions {
    * default.
    */
   room?: number
-  /** Seconds in which it would close the rest of the gap, from 0.01 to 60. 0.3 by default. */
+  /** Seconds in which it would close the rest of the gap, from 0.01 to 60. 0.3 by default. A `timeGap` lengthens it. */
   closingTime?: number
 }
 
@@ -45,15 +45,16 @@ const Queue = defineComponent(
   { cache: true },
 )
 
-/** So many who wait for each other are taken for a ring, which has no head. They then all go, for as many rounds. */
-const RING = 30
+/** So many who wait for each other are taken for a ring, which has no head. They then all go, for some rounds. */
+const RING = 100
+const RELEASE = 20
 
 /** The `queueing` slot, after `avoidance`. */
 export function queueing(options: QueueingOptions = {}): System {
   return defineSystem({
     name: 'queueing',
     skipsSleepers: true,
-    reads: [...PRECEDENCE.reads, 'Neighbours', 'Velocity', 'NewVelocity'],
+    reads: [...PRECEDENCE.reads, 'Neighbours', 'Velocity', 'RoutePreferences', 'NewVelocity'],
     optionalReads: [...PRECEDENCE.optionalReads, Turn],
     writes: ['NewVelocity', Queue],
     options: readOptions('queueing', options, { room: [0.05, 0, 10], closingTime: [0.3, 0.01, 60] }),
@@ -65,7 +66,7 @@ export function queueing(options: QueueingOptions = {}): System {
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { Neighbours, Goal, PreferredVelocity, NewVelocity } = crowd.components
   const patience = storeOf(crowd, Patience)
-  const { waits } = storeOf(crowd, Turn)
+  const turn = storeOf(crowd, Turn)
   const { waitsFor } = storeOf(crowd, Queue)
   const round = decisionRound(crowd) & 1
   for (let i = 0; i < agents.length; i++) {
@@ -75,11 +76,10 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
     waitsFor[now] = NewVelocity.isBraking[eid] = 0
     // Its companions wait for it. If it queued behind those who queue behind them, nobody would go.
     if (PreferredVelocity.isInFormation[eid] && !isHeldUp) continue
-    if (waitsFor[now ^ 1] >= RING) waitsFor[now] = (waitsFor[now ^ 1] + 1) % (2 * RING)
+    if (waitsFor[now ^ 1] >= RING) waitsFor[now] = (waitsFor[now ^ 1] + 1) % (RING + RELEASE)
     else if (Neighbours.agents.count[eid] > 0 && Goal.active[eid]) {
-      const before = keepBehind(crowd, eid, patience, waits, options)
-      if (before !== NONE && isHeldUp && !waits[eid])
-        waitsFor[now] = Math.min(RING, waitsFor[2 * before + 1 - round] + 1)
+      const before = keepBehind(crowd, eid, patience, turn, options)
+      if (before !== NONE && isHeldUp) waitsFor[now] = Math.min(RING, waitsFor[2 * before + 1 - round] + 1)
     }
   }
 }
@@ -88,25 +88,24 @@ const forward = new Heading()
 const offset = new Heading()
 const stride = new Heading()
 
+/** The share of its `timeGap` that an agent adds to the closing time. It is fitted to people at a bottleneck. */
+const CAUTION = 0.75
 /** The share of its speed below which an agent has been stopped. */
 const STOPPED = 0.05
 
 /** Lowers the agent's speed, and returns the one who has stopped it, if any has. */
-function keepBehind(
-  crowd: CrowdView,
-  eid: number,
-  patience: Patience,
-  waits: Uint8Array,
-  { room, closingTime }: Options,
-): number {
-  const { Neighbours, Position, Velocity, Body, PreferredVelocity, NewVelocity } = crowd.components
+function keepBehind(crowd: CrowdView, eid: number, patience: Patience, turn: Turn, options: Options): number {
+  const { Neighbours, Position, Velocity, Body, RoutePreferences, PreferredVelocity, NewVelocity } =
+    crowd.components
   const { values, start, count } = Neighbours.agents
   const { headingX, headingY } = patience
   const chosen = Math.sqrt(NewVelocity.x[eid] * NewVelocity.x[eid] + NewVelocity.y[eid] * NewVelocity.y[eid])
   if (chosen === 0) return NONE
   forward.x = NewVelocity.x[eid] / chosen
   forward.y = NewVelocity.y[eid] / chosen
+  const { room } = options
   const isInLane = PreferredVelocity.isInLane[eid]
+  const closingTime = options.closingTime + CAUTION * RoutePreferences.timeGap[eid]
   const range = touchRange(crowd, eid) * (1 + room + isInLane) + chosen * closingTime
   let speed = chosen
   let before = NONE
@@ -131,15 +130,16 @@ function keepBehind(
       most = Math.min(most, distanceToStride(bodies) / closingTime + pace * Math.max(0, agreement))
     }
     if (most >= speed || !comesAfter(crowd, eid, other, patience)) continue
-    if (isHeldUpByWaiter(crowd, eid, other, waits)) continue
+    if (isHeldUpByWaiter(crowd, eid, other, turn)) continue
     speed = Math.max(0, most)
     before = other
   }
   if (before === NONE) return NONE
-  // The limit is on the speed that it reaches, and it lags behind the speed that it chooses.
+  // The limit is on the speed that it reaches, and it lags behind the speed that it chooses. People make no such haste.
   const lacking = speed - (Velocity.x[eid] * forward.x + Velocity.y[eid] * forward.y)
   const lag = Math.max(0, relaxationTimeOf(crowd) / Math.max(crowd.decisionInterval, 0.1) - 1)
-  const asked = lacking > 0 && speed > 0 ? Math.min(chosen, speed + lacking * lag) : speed
+  const hurries = lacking > 0 && speed > 0 && !PreferredVelocity.isPaced[eid]
+  const asked = hurries ? Math.min(chosen, speed + lacking * lag) : speed
   NewVelocity.x[eid] = forward.x * asked
   NewVelocity.y[eid] = forward.y * asked
   NewVelocity.isBraking[eid] = +(lacking < 0)

@@ -30,9 +30,9 @@ import {
   type System,
 } from '../toolkit/index.js'
 import { isTooNarrow } from './admission/requests.js'
-import { Turn } from './admission/turn.js'
+import { isHeldUpByWaiter, Turn } from './admission/turn.js'
 import { Patience } from './patience.js'
-import { goSameWay, isHeldUpByWaiter, OPPOSED, PRECEDENCE, SAME_WAY } from './precedence.js'
+import { goSameWay, OPPOSED, PRECEDENCE, SAME_WAY } from './precedence.js'
 
 /** When `takingTurns()` lets an agent claim the way. */
 export interface TakingTurnsOptions {
@@ -101,13 +101,16 @@ export function takingTurns(options: TakingTurnsOptions = {}): System {
 
 const concerned = new IdList()
 
+function isAnyPressed({ pressed }: Claim, agents: Int32Array): boolean {
+  for (let i = 0; i < agents.length; i++)
+    if (pressed[2 * agents[i]] + pressed[2 * agents[i] + 1] > 0) return true
+  return false
+}
+
 /** Mostly nobody presses a claim, and then only those who may make one have anything to do. */
 function select(crowd: Crowd, agents: Int32Array, options?: Options): Int32Array {
   const { waited } = storeOf(crowd, Patience)
-  const { pressed } = storeOf(crowd, Claim)
-  const everyone = crowd.agents
-  for (let i = 0; i < everyone.length; i++)
-    if (pressed[2 * everyone[i]] || pressed[2 * everyone[i] + 1]) return agents
+  if (isAnyPressed(storeOf(crowd, Claim), crowd.agents)) return agents
   concerned.count = 0
   for (let i = 0; i < agents.length; i++)
     if (waited[agents[i]] > options!.claimAfter) concerned.push(agents[i])
@@ -151,14 +154,10 @@ function makeClaim(crowd: CrowdView, eid: number, patience: Patience, claim: Cla
 }
 
 /** Waiting in a queue earns no claim: only someone who is oncoming, idle, or waiting for a turn elsewhere does. */
-function isBlocked(
-  crowd: CrowdView,
-  eid: number,
-  { headingX, headingY, waited }: Patience,
-  options: Options,
-): boolean {
+function isBlocked(crowd: CrowdView, eid: number, patience: Patience, options: Options): boolean {
   const { Neighbours, Position, Body, Goal } = crowd.components
   const { values, start, count } = Neighbours.agents
+  const { headingX, headingY, waited } = patience
   for (let at = start[eid], end = at + count[eid]; at < end; at++) {
     const other = values[at]
     const x = Position.x[other] - Position.x[eid]
@@ -168,9 +167,9 @@ function isBlocked(
     if (ahead <= 0 || ahead > REACH * bodies || Math.abs(y * headingX[eid] - x * headingY[eid]) > bodies)
       continue
     if (!Goal.active[other] && !Body.fixed[other]) return true
-    if (isHeldUpByWaiter(crowd, eid, other, storeOf(crowd, Turn).waits)) return true
+    if (isHeldUpByWaiter(crowd, eid, other, storeOf(crowd, Turn))) return true
     const isOncoming = headingX[other] * headingX[eid] + headingY[other] * headingY[eid] < OPPOSED
-    if (!isOncoming || goSameWay(crowd, eid, other)) continue
+    if (!isOncoming || goSameWay(crowd, eid, other, patience)) continue
     if (waited[eid] > options.lastResort || isInNarrows(crowd, eid, bodies)) return true
   }
   return false
@@ -192,13 +191,14 @@ function isInNarrows(crowd: CrowdView, eid: number, bodies: number): boolean {
 function heedClaims(
   crowd: CrowdView,
   eid: number,
-  { headingX, headingY, waited }: Patience,
+  patience: Patience,
   claim: Claim,
   waits: number,
   options: Options,
 ): number {
   const { Neighbours, Position, Body, Goal } = crowd.components
   const { values, start, count } = Neighbours.agents
+  const { headingX, headingY, waited } = patience
   const last = 1 - (decisionRound(crowd) & 1)
   let best = claim.own[eid] || Number.MAX_VALUE
   let claimant = NONE
@@ -224,7 +224,7 @@ function heedClaims(
       claimant = NONE
     } else if (
       ahead > 0 &&
-      (mustYield || !(Goal.active[eid] ? goSameWay : haveSameGoal)(crowd, eid, other))
+      (mustYield || !(Goal.active[eid] ? goSameWay : haveSameGoal)(crowd, eid, other, patience))
     ) {
       best = rank
       claimant = other

@@ -37,7 +37,7 @@ import {
   type CrowdView,
   type System,
 } from '../toolkit/index.js'
-import { COUNT_INTERVAL, countExpected, Expected, longestWaitAt, waitAt } from './expected.js'
+import { COUNT_INTERVAL, countExpected, Expected, FURTHEST, longestWaitAt, SOON, waitAt } from './expected.js'
 
 /** How `traffic()` sets its tolls, and when an agent looks for a quicker way. */
 export interface TrafficOptions {
@@ -47,7 +47,7 @@ export interface TrafficOptions {
    */
   lookInterval?: number
   /**
-   * The floor that a body is taken to need, in squared radii, from 0 to 1000. 18 by default: nearly twice what it needs
+   * The floor that a body is taken to need, in squared radii, from 0 to 1000. 12 by default: a little more than it needs
    * in a door, since whoever joins a queue also delays those behind.
    */
   footprint?: number
@@ -83,7 +83,7 @@ export function traffic(options: TrafficOptions = {}): System {
     writes: [...REPLANNING.writes, Tolls, Expected, ExitSides],
     options: readOptions('traffic', options, {
       lookInterval: [3, 0, 3600],
-      footprint: [18, 0, 1000],
+      footprint: [12, 0, 1000],
       loyalty: [2, 0, 1000],
       keepsLeft: false,
     }),
@@ -105,7 +105,7 @@ function select(crowd: Crowd, agents: Int32Array, options: Options): Int32Array 
     const eid = agents[i]
     if (!isTurnOf(crowd, eid, interval) || !Goal.active[eid] || wantsRoute(crowd, eid)) continue
     const mayLook = isStrategic(crowd, eid) && Choice.replanInterval[eid] !== Infinity
-    if (mayLook && lossAhead(crowd, eid) > options.loyalty) due.push(eid)
+    if (mayLook && lossAhead(crowd, eid, SOON) > options.loyalty) due.push(eid)
   }
   return withinBudget(crowd, due.view())
 }
@@ -124,20 +124,26 @@ function setTolls(crowd: Crowd, { footprint, keepsLeft }: Options): void {
   }
 }
 
-/** The tolls on the agent's route, less what it is spared since it is not the last in those queues. */
-function lossAhead(crowd: CrowdView, eid: number): number {
+/** The agent's own wait at each passage of its route, and the rest of the tolls within some metres. */
+function lossAhead(crowd: CrowdView, eid: number, metres: number): number {
   let loss = 0
   for (let i = exitsPassed(crowd, eid); i < exitCount(crowd, eid); i++) {
+    const distance = distanceToExit(crowd, eid, i)
+    if (distance > Math.max(metres, FURTHEST)) break
     const exit = exitAt(crowd, eid, i)
     const toll = tollOf(crowd, exit)
     if (toll === 0) continue
-    const spared = longestWaitAt(crowd, exit) - waitAt(crowd, exit, distanceToExit(crowd, eid, i))
-    loss += toll - Math.max(0, spared)
+    const longest = Math.min(toll, longestWaitAt(crowd, exit))
+    loss += Math.min(longest, waitAt(crowd, exit, distance)) + (distance > metres ? 0 : toll - longest)
   }
   return loss
 }
 
 function run(crowd: CrowdView, agents: Int32Array, { loyalty }: Options): void {
   for (const eid of agents)
-    replanWithin(crowd, eid, remainingLength(crowd, eid) + FAMILIARITY * lossAhead(crowd, eid) - loyalty)
+    replanWithin(
+      crowd,
+      eid,
+      remainingLength(crowd, eid) + FAMILIARITY * lossAhead(crowd, eid, Infinity) - loyalty,
+    )
 }

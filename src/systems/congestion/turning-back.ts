@@ -12,6 +12,7 @@ import {
   goRoundStanding,
   i32,
   IdList,
+  isBoundForWaypoint,
   isPostponed,
   isShutOut,
   isStrategic,
@@ -87,6 +88,7 @@ export function turningBack(options: TurningBackOptions = {}): System {
       'Drive',
       'Neighbours',
       'Velocity',
+      'Waypoints',
       'PreferredVelocity',
       Patience,
     ],
@@ -181,9 +183,9 @@ function wantsWayRound(crowd: CrowdView, eid: number, options: Options): boolean
   const isRested = since >= Choice.replanInterval[eid]
   if (!isShutOut(crowd, eid)) return isRested
   const near = waited < HELD_UP ? options.lookInterval * Body.speed[eid] + Body.radius[eid] : sight
-  // Companions wait only for one who still tries to walk.
-  if (!PreferredVelocity.isInFormation[eid] && costOfStanding(crowd, eid, near) === Infinity)
-    waitForWay(crowd, eid)
+  // Companions wait only for one who still tries to walk, and a covered waypoint counts only from right beside it.
+  const mayRest = !PreferredVelocity.isInFormation[eid] && !isBoundForWaypoint(crowd, eid)
+  if (mayRest && costOfStanding(crowd, eid, near) === Infinity) waitForWay(crowd, eid)
   return isRested && (fixedThen[eid] !== fixed[0] || since > RETRY)
 }
 

@@ -25,7 +25,7 @@ import {
 export interface SeparationOptions {
   /** A share of the smaller radius, from 0 to 1. 0.3 by default. */
   give?: number
-  /** Metres, however large the bodies, from 0 to 100. 0.1 by default. */
+  /** Metres, however large the bodies, from 0 to 100. 0.09 by default. */
   mostGive?: number
 }
 
@@ -40,7 +40,7 @@ export function separation(options: SeparationOptions = {}): System {
     optionalReads: FORESEEING.optionalReads,
     writes: ['Force'],
     parallel: true,
-    options: readOptions('separation', options, { give: [0.3, 0, 1], mostGive: [0.1, 0, 100] }),
+    options: readOptions('separation', options, { give: [0.3, 0, 1], mostGive: [0.09, 0, 100] }),
     run,
   })
 }

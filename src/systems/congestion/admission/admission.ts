@@ -17,7 +17,16 @@ import {
 } from '../../toolkit/index.js'
 import { COUNT_INTERVAL } from '../expected.js'
 import { findRivals } from './junctions.js'
-import { addRequests, INSIDE, isAhead, isTooNarrow, linkWay, oppositeWay, type Request } from './requests.js'
+import {
+  addRequests,
+  hasLessRoom,
+  INSIDE,
+  isAhead,
+  isTooNarrow,
+  linkWay,
+  oppositeWay,
+  type Request,
+} from './requests.js'
 import { Turn } from './turn.js'
 import { chooseSpot, goToSpot } from './waiting.js'
 
@@ -78,10 +87,15 @@ function run(crowd: CrowdView, agents: Int32Array): void {
   }
 }
 
+const walking = new IdList()
+
 function admit(crowd: Crowd, options: Options): void {
   const { Goal, Body, Crossing } = crowd.components
   const turn = storeOf(crowd, Turn)
-  const walkers = crowd.agents.filter((eid) => Goal.active[eid] && !Body.fixed[eid] && Body.speed[eid] > 0)
+  walking.count = 0
+  for (const eid of crowd.agents)
+    if (Goal.active[eid] && !Body.fixed[eid] && Body.speed[eid] > 0) walking.push(eid)
+  const walkers = walking.view()
   const rivals = findRivals(crowd, walkers, options.reach)
   const requests: Request[] = []
   for (const eid of walkers) {
@@ -89,7 +103,7 @@ function admit(crowd: Crowd, options: Options): void {
     if (link === NONE) addRequests(crowd, eid, options.reach, rivals, requests)
     else if (rideDuration(crowd, eid) < Infinity)
       requests.push({ eid, ways: [linkWay(link)], distance: INSIDE, length: 0 })
-    const last = requests.at(-1)
+    const last = requests.length > 0 ? requests[requests.length - 1] : undefined
     const way = last?.eid === eid && last.distance !== INSIDE ? last.ways[0] : NONE
     if (way === turn.way[eid]) continue
     turn.way[eid] = way
@@ -99,7 +113,7 @@ function admit(crowd: Crowd, options: Options): void {
 
   /** By way: the largest radius of those who have the turn there, or are overdue for it. */
   const held = new Map<number, number>()
-  for (const { eid, ways, distance, isUrgent, lateness } of inOrder(crowd, requests, options)) {
+  for (const { eid, ways, distance, isUrgent, lateness } of inOrder(crowd, requests, rivals, options)) {
     const radius = Body.radius[eid]
     const isOpposed = ways.some((way) => {
       const other = held.get(oppositeWay(crowd, way))
@@ -125,8 +139,16 @@ interface Ranked extends Request {
   isUrgent: boolean
 }
 
-/** First those who cannot stop; then the overdue, oldest first, with all who stand before them; then the nearest. */
-function inOrder(crowd: CrowdView, requests: Request[], { longestWait }: Options): Ranked[] {
+/**
+ * First those who cannot stop. Then the overdue, oldest first, with all who stand before them. Then those who would wait
+ * in a corridor, and last the nearest.
+ */
+function inOrder(
+  crowd: CrowdView,
+  requests: Request[],
+  rivals: ReadonlyMap<number, unknown>,
+  { longestWait }: Options,
+): Ranked[] {
   const { Agent, Body } = crowd.components
   const { since, waits } = storeOf(crowd, Turn)
   const latenessOf = ({ eid, distance, length }: Request): number =>
@@ -142,8 +164,11 @@ function inOrder(crowd: CrowdView, requests: Request[], { longestWait }: Options
     const { eid, ways, distance } = request
     const nearness = distance - (waits[eid] ? 0 : STOPPING)
     const queue = overdue.get(ways[0])
-    const isUrgent = queue !== undefined && distance <= queue.furthest
-    const age = distance === INSIDE ? -2 : nearness < 0 ? -1 : isUrgent ? queue.oldest : crowd.steps
+    const isOverdue = queue !== undefined && distance <= queue.furthest
+    const isCramped = !rivals.has(ways[0]) && hasLessRoom(crowd, request)
+    const isUrgent = isOverdue || isCramped
+    const age =
+      distance === INSIDE ? -2 : nearness < 0 ? -1 : isOverdue ? queue.oldest : crowd.steps - +isCramped
     return { ...request, lateness: latenessOf(request), isUrgent, age, nearness }
   })
   return ranked.sort(

@@ -7,6 +7,7 @@ import {
   exitWidth,
   Mouth,
   norm,
+  passageCount,
   regionBeyond,
   roomBeyond,
   type CrowdView,
@@ -15,8 +16,6 @@ import {
 /** Those who enter a junction by one exit, and the sum of the ways in which they cross it. */
 interface Stream {
   entrance: number
-  /** Metres: their bodies, side by side. */
-  breadth: number
   x: number
   y: number
 }
@@ -29,27 +28,17 @@ const to = new Mouth()
 
 /**
  * By entrance: the other entrances whose crowds cross its own. A junction is a region that is not much wider than the
- * entrance. A crowd is enough to fill the entrance, among those who are inside or within `reach` metres.
+ * entrance. A crowd is enough to fill the entrance twice, among those who are inside or within `reach` metres.
  */
 export function findRivals(crowd: CrowdView, walkers: Int32Array, reach: number): Map<number, number[]> {
   const streams = new Map<number, Stream>()
-  for (const eid of walkers) {
-    const last = exitCount(crowd, eid) - 1
-    for (let i = Math.max(0, exitsPassed(crowd, eid) - 1); i < last; i++) {
-      if (distanceToExit(crowd, eid, i) > reach) break
-      const entrance = exitAt(crowd, eid, i)
-      const stream = streams.get(entrance) ?? { entrance, breadth: 0, x: 0, y: 0 }
-      if (stream.breadth === 0) streams.set(entrance, stream)
-      stream.breadth += 2 * crowd.components.Body.radius[eid]
-      stream.x += to.load(crowd, exitAt(crowd, eid, i + 1)).x - from.load(crowd, entrance).x
-      stream.y += to.y - from.y
-    }
-  }
+  const breadths = new Float32Array(2 * passageCount(crowd))
+  walkers.forEach((eid) => addWalker(crowd, eid, reach, breadths, streams))
 
   const byRegion = new Map<number, Stream[]>()
   for (const stream of streams.values()) {
     const width = exitWidth(crowd, stream.entrance)
-    if (stream.breadth < width || roomBeyond(crowd, stream.entrance) > width) continue
+    if (breadths[stream.entrance] < 2 * width || roomBeyond(crowd, stream.entrance) > width) continue
     const region = regionBeyond(crowd, stream.entrance)
     byRegion.set(region, [...(byRegion.get(region) ?? []), stream])
   }
@@ -61,6 +50,28 @@ export function findRivals(crowd: CrowdView, walkers: Int32Array, reach: number)
     }
   }
   return rivals
+}
+
+/** `breadths` holds, by entrance, the metres that those who are counted would take up side by side. */
+function addWalker(
+  crowd: CrowdView,
+  eid: number,
+  reach: number,
+  breadths: Float32Array,
+  streams: Map<number, Stream>,
+): void {
+  const last = exitCount(crowd, eid) - 1
+  for (let i = Math.max(0, exitsPassed(crowd, eid) - 1); i < last; i++) {
+    if (distanceToExit(crowd, eid, i) > reach) break
+    const entrance = exitAt(crowd, eid, i)
+    breadths[entrance] += 2 * crowd.components.Body.radius[eid]
+    // Most entrances are far from full, and half of a crowd tells its way well enough.
+    if (breadths[entrance] < exitWidth(crowd, entrance)) continue
+    if (!streams.has(entrance)) streams.set(entrance, { entrance, x: 0, y: 0 })
+    const stream = streams.get(entrance)!
+    stream.x += to.load(crowd, exitAt(crowd, eid, i + 1)).x - from.load(crowd, entrance).x
+    stream.y += to.y - from.y
+  }
 }
 
 const cross = (a: Stream, b: Stream): boolean =>

@@ -45,6 +45,9 @@ const WAITING_ROOM = 3
 export const isTooNarrow = (crowd: CrowdView, way: number, bodies: number): boolean =>
   way < 0 || exitWidth(crowd, way) < 2 * PASSING * bodies
 
+const hasRoomBeyond = (crowd: CrowdView, exit: number, radius: number): boolean =>
+  exitWidth(crowd, exit) >= 2 * WAITING_ROOM * radius || roomBeyond(crowd, exit) >= WAITING_ROOM * radius
+
 /** Lists the narrow place or contested junction that the agent is in, and the next within `reach` metres. */
 export function addRequests(
   crowd: CrowdView,
@@ -56,18 +59,20 @@ export function addRequests(
   const radius = crowd.components.Body.radius[eid]
   const next = exitsPassed(crowd, eid)
   const count = exitCount(crowd, eid)
-  const hasRoom = (exit: number): boolean => roomBeyond(crowd, exit) >= WAITING_ROOM * radius
-  if (next > 0 && junctions.has(exitAt(crowd, eid, next - 1)))
+  const bodies = radius + largestRadius(crowd)
+  if (next > 0 && junctions.size > 0 && junctions.has(exitAt(crowd, eid, next - 1)))
     requests.push({ eid, ways: [exitAt(crowd, eid, next - 1)], distance: INSIDE, length: 0 })
   for (let i = next; i < count && distanceToExit(crowd, eid, i) <= reach; i++) {
-    const distance = distanceToExit(crowd, eid, i)
-    const isFirst = i === next
-    const ways = [exitAt(crowd, eid, i)]
-    while (i + 1 < count && !hasRoom(ways.at(-1)!)) ways.push(exitAt(crowd, eid, ++i))
-    const mayBeContested =
-      junctions.has(ways[0]) || ways.some((way) => isTooNarrow(crowd, way, radius + largestRadius(crowd)))
+    const first = i
+    const entrance = exitAt(crowd, eid, i)
+    let mayBeContested = isTooNarrow(crowd, entrance, bodies) || junctions.has(entrance)
+    while (i + 1 < count && !hasRoomBeyond(crowd, exitAt(crowd, eid, i), radius))
+      mayBeContested = isTooNarrow(crowd, exitAt(crowd, eid, ++i), bodies) || mayBeContested
     if (!mayBeContested) continue
-    const isInside = isFirst && !hasRoom(oppositeExit(ways[0]))
+    const ways = []
+    for (let k = first; k <= i; k++) ways.push(exitAt(crowd, eid, k))
+    const isInside = first === next && !hasRoomBeyond(crowd, oppositeExit(entrance), radius)
+    const distance = distanceToExit(crowd, eid, first)
     const length = distanceToExit(crowd, eid, i) - distance
     requests.push({ eid, ways, distance: isInside ? INSIDE : Math.max(0, distance), length })
     if (!isInside) return
@@ -83,4 +88,17 @@ export function isAhead(crowd: CrowdView, eid: number, way: number): boolean {
   for (let i = exitsPassed(crowd, eid); i < exitCount(crowd, eid); i++)
     if (exitAt(crowd, eid, i) === way) return true
   return false
+}
+
+/** In radii: whoever waits where no larger disc fits is in the way of passers-by. It minds that from so far off. */
+const CORRIDOR = 6
+const NEAR = 20
+
+/** Whether the agent would wait in a corridor, while those on the far side have more room. */
+export function hasLessRoom(crowd: CrowdView, { eid, ways, distance }: Request): boolean {
+  const radius = crowd.components.Body.radius[eid]
+  if (ways[0] < 0 || distance > NEAR * radius) return false
+  return (
+    roomBeyond(crowd, oppositeExit(ways[0])) < Math.min(CORRIDOR * radius, roomBeyond(crowd, ways.at(-1)!))
+  )
 }

@@ -1,4 +1,5 @@
-import { defineComponent, f64, i32, NONE, u8, type Store } from '../../toolkit/index.js'
+import { defineComponent, f64, i32, NONE, u8, type CrowdView, type Store } from '../../toolkit/index.js'
+import { isAhead } from './requests.js'
 
 /** An agent's turn at the next narrow place, junction or link. `admission()` writes it. */
 export const Turn = defineComponent(
@@ -16,3 +17,15 @@ export const Turn = defineComponent(
   { cache: true },
 )
 export type Turn = Store<typeof Turn>
+
+/** Whether the other waits for its turn, and the agent neither does nor is on the way to join it. */
+export function isHeldUpByWaiter(
+  crowd: CrowdView,
+  eid: number,
+  other: number,
+  { waits, way }: Turn,
+): boolean {
+  return (
+    waits[other] === 1 && waits[eid] === 0 && (way[eid] === way[other] || !isAhead(crowd, eid, way[other]))
+  )
+}

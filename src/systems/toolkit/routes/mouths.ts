@@ -7,10 +7,11 @@ import { NONE } from '../../../storage/columns.js'
 import { remainingLength } from './replanning.js'
 
 /** A number that is the same for all exits that lead into one region: a part of the map that passages bound. */
-export const regionBeyond = ({ mesh }: CrowdView, exit: number): number => mesh.passages.region[exit ^ 1]
+export const regionBeyond = (crowd: CrowdView, exit: number): number => crowd.mesh.passages.region[exit ^ 1]
 
 /** The radius of the largest disc that fits into the region beyond an exit. */
-export function roomBeyond({ mesh: { passages, arcs } }: CrowdView, exit: number): number {
+export function roomBeyond(crowd: CrowdView, exit: number): number {
+  const { passages, arcs } = crowd.mesh
   let top = passages.arc[exit ^ 1]
   while (arcs.above[top] !== NONE) top = arcs.above[top]
   return arcs.clearance[2 * top + 1]
@@ -24,8 +25,8 @@ export class Mouth {
   forwardX = NaN
   forwardY = NaN
 
-  load({ mesh: { passages } }: CrowdView, exit: number): this {
-    const { x, y, clearance } = passages
+  load(crowd: CrowdView, exit: number): this {
+    const { x, y, clearance } = crowd.mesh.passages
     this.x = (x[exit] + x[exit ^ 1]) / 2
     this.y = (y[exit] + y[exit ^ 1]) / 2
     this.forwardX = (y[exit ^ 1] - y[exit]) / (2 * clearance[exit >> 1])
@@ -65,7 +66,7 @@ export function spotBeside(crowd: CrowdView, exit: number, radius: number, back:
 }
 
 /** The link at the end of the agent's route, or NONE. */
-export const linkAhead = ({ components: { Route } }: CrowdView, eid: number): number => Route.link[eid]
+export const linkAhead = (crowd: CrowdView, eid: number): number => crowd.components.Route.link[eid]
 
 /** Metres that an agent with a route has yet to walk to its end, which may be at a link. */
 export function distanceToEnd(crowd: CrowdView, eid: number): number {
@@ -73,7 +74,8 @@ export function distanceToEnd(crowd: CrowdView, eid: number): number {
 }
 
 /** The other way along a `twoWay` link, or NONE. */
-export function oppositeLink({ environment: { links } }: CrowdView, link: number): number {
+export function oppositeLink(crowd: CrowdView, link: number): number {
+  const { links } = crowd.environment
   const isOpposite = (other: number): boolean => links[other]?.id === links[link].id
   return isOpposite(link - 1) ? link - 1 : isOpposite(link + 1) ? link + 1 : NONE
 }

@@ -15,8 +15,8 @@ const MOST_RECORDS = Math.floor((Input.CAPACITY - Input.RECORDS) / (Input.AGENT_
 const ALL_CANDIDATES = ~0
 /** Vectors of four alternate between full and half speed. */
 const AT_FULL_SPEED = 0x0f0f0f0f
-/** Of those, the five that turn by 26° at most. */
-const WITHIN_LANE = 0x010f
+/** Of those, the nine that turn by 51° at most. */
+const WITHIN_LANE = 0x010f0f
 
 /** The weights of `sampleVelocities`. A velocity costs the radians that it turns, and the metres of 5 that are not free. */
 export interface SamplingCosts {
