@@ -28,6 +28,7 @@ const definitionSchema = fields(
     relaxationTime: v.optional(between(0, 60, 'a time from 0 to 60 s')),
     searchRange: v.optional(between(0, 1e6, 'a distance from 0 to 1,000,000 m')),
     planner: v.optional(v.unknown()),
+    plannerAids: v.optional(v.unknown()),
     sharesSearch: v.optional(flag),
     check: callable,
     afterEdit: callable,

@@ -158,6 +158,8 @@ export interface SystemDefinition<Options, Host, View, Selection = ArrayLike<num
   /** @internal From `definePlanner`. */
   planner?: unknown
   /** @internal */
+  plannerAids?: unknown
+  /** @internal */
   sharesSearch?: boolean
   /** Called once by `createCrowd`, to refuse a crowd that the system cannot work in. */
   check?(crowd: Host, options: Options): void

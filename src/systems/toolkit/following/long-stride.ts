@@ -2,7 +2,8 @@
 import { POINT_DISTANCE, POINT_WIDTH } from '../../../components/route.js'
 import { norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
-import { crossesForbidden, cutAtWall } from '../perception/line-of-sight.js'
+import { cutAtWall } from '../perception/line-of-sight.js'
+import { aidsOf } from '../routes/route-search.js'
 import { Attraction, SHORT_STRIDE } from './head-for.js'
 import { loadLeg, RouteLeg } from './leg.js'
 
@@ -28,7 +29,7 @@ export function lengthenToStride(crowd: CrowdView, eid: number, attraction: Attr
   loadLeg(crowd, eid, leg)
   further.x = leg.x + leg.dx * (leg.to - leg.from)
   further.y = leg.y + leg.dy * (leg.to - leg.from)
-  if (cutAtWall(crowd, eid, further) || crossesForbidden(crowd, eid, further)) return
+  if (cutAtWall(crowd, eid, further) || aidsOf(crowd, eid)?.crossesForbidden(crowd, eid, further)) return
   Progress.attraction[eid] = leg.to
   attraction.x = further.x
   attraction.y = further.y

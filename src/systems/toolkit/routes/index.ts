@@ -36,6 +36,7 @@ export {
   shunExit,
   stepsSinceSearch,
 } from './replanning.js'
+export { defineShortestPlanner } from './route-planning.js'
 export type { PlanRoute, PlannedRoute, PlannerAnswer, RouteSearch } from './route-search.js'
 export { SEARCH_BATCH, withinBudget } from './route-store.js'
 export {

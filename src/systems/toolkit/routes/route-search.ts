@@ -1,20 +1,17 @@
 /** One agent's search for a route: sets up the question, and puts it to the agent's planner. */
-import * as v from 'valibot'
 import { STRATEGIC } from '../../../components/agent.js'
 import { SHUNNED_EXITS, Tolls } from '../../../components/memory.js'
 import { HEEDS_NONE, SHUT_OUT } from '../../../components/route.js'
-import { pointSchema } from '../../../environment/description.js'
 import type { Point } from '../../../geometry/point.js'
-import { PasserbyError } from '../../../input/error.js'
-import { parseInput } from '../../../input/parse.js'
 import { planClearOf } from '../../../planning/clear-route.js'
 import { Planner } from '../../../planning/planner.js'
-import { costOfSegment } from '../../../planning/terrain.js'
-import type { CrowdView } from '../../../schedule/types.js'
+import type { costOfSegment } from '../../../planning/terrain.js'
+import type { CrowdView, System } from '../../../schedule/types.js'
 import { storeOf } from '../../../schedule/view.js'
 import { NONE } from '../../../storage/columns.js'
 import { loadBody } from '../body.js'
-import { mendRoute, pointOf } from './mending.js'
+import type { crossesForbidden } from '../perception/line-of-sight.js'
+import { pointOf } from './mending.js'
 import { standingFor } from './standing.js'
 import { hasTolls } from './tolls.js'
 
@@ -62,6 +59,21 @@ export type PlanRoute<View = CrowdView, Options = unknown> = (
   options: Options,
 ) => PlannerAnswer
 
+/** What `definePlanner` adds to a system. Coming with the planner, it is downloaded only by a game that has one. */
+export interface PlannerAids {
+  /** Turns an answer other than the last toolkit call's into a route, and returns whether it may be taken. */
+  takeAnswer(search: RouteSearch, answer: NonNullable<PlannerAnswer>, where: string): boolean
+  costOfSegment: typeof costOfSegment
+  crossesForbidden: typeof crossesForbidden
+}
+
+export const plannerOf = (crowd: CrowdView, eid: number): System | undefined =>
+  crowd.planners[crowd.components.Algorithm.route[eid]]
+
+/** There are none if the agent's planner ignores terrain and gives no points of its own. */
+export const aidsOf = (crowd: CrowdView, eid: number) =>
+  plannerOf(crowd, eid)?.plannerAids as PlannerAids | undefined
+
 /** A thread makes one search at a time, so they all share this. */
 const planner = new Planner()
 
@@ -80,8 +92,6 @@ export function searchFor(crowd: CrowdView, eid: number, maxLength: number): Rou
   return { maxLength, crowd, eid, planner, heeds, found: undefined, isRefused: false, wasRefused: false }
 }
 
-const answerSchema = v.array(pointSchema, 'a list of points, or undefined for no way')
-
 /** Asks the agent's planner, and returns whether `search.planner` now holds a route that may be taken. */
 export function attempt(search: RouteSearch, plan = () => ask(search)): boolean {
   const { crowd, eid, heeds } = search
@@ -90,15 +100,16 @@ export function attempt(search: RouteSearch, plan = () => ask(search)): boolean 
   // Where there are links, the walk may end at one, and then another may be free.
   if (crowd.environment.links.length === 0) standing.goal.copy(planner.goal)
   const { values, start, count } = crowd.components.RoutePreferences.terrainCosts
-  if (count[eid] > 0)
+  const aids = aidsOf(crowd, eid)
+  if (aids && count[eid] > 0)
     standing.mayCross = (from, to) =>
-      costOfSegment(crowd.environment, values, start[eid], from, to) < Infinity
+      aids.costOfSegment(crowd.environment, values, start[eid], from, to) < Infinity
   return planClearOf(planner, standing, plan, heeds >= SHUT_OUT)
 }
 
 function ask(search: RouteSearch): boolean {
   const { crowd, eid } = search
-  const system = crowd.planners[crowd.components.Algorithm.route[eid]]
+  const system = plannerOf(crowd, eid)
   search.isRefused = false
   if (!system || planner.goal.cell === NONE) return planner.plan(crowd.mesh)
   const [from, to] = [pointOf(crowd.environment, planner.start), pointOf(crowd.environment, planner.goal)]
@@ -109,11 +120,9 @@ function ask(search: RouteSearch): boolean {
     search.wasRefused ||= search.isRefused
     return false
   }
-  if (answer === search.found) return true
-  const where = `step: ${system.name}: plan`
-  if (answer instanceof PlannedRoute)
-    throw new PasserbyError(`${where}: expected the route that was planned last, got an earlier one.`)
-  return mendRoute(planner, crowd.environment, parseInput(answerSchema, answer, where))
+  return (
+    answer === search.found || aidsOf(crowd, eid)!.takeAnswer(search, answer, `step: ${system.name}: plan`)
+  )
 }
 
 /** Notes the outcome of a toolkit call that has driven the planner. */

@@ -5,6 +5,7 @@ import { reclaimLabels } from '../../../planning/search.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { change } from '../../../storage/columns.js'
 import { hasChoice } from './journey.js'
+import { plannerOf } from './route-search.js'
 
 /** A search of the whole map pays for itself from so many agents, and from one for every so many passages. */
 const FEWEST = 8
@@ -40,11 +41,11 @@ export function groupByGoal(crowd: CrowdView, agents: Int32Array): Int32Array {
 
 /** What an agent remembers, and what is left of its old route, make its question its own. */
 function mayShare(crowd: CrowdView, eid: number): boolean {
-  const { Algorithm, Route, Memory } = crowd.components
+  const { Route, Memory } = crowd.components
   for (let at = eid * SHUNNED_EXITS; at < (eid + 1) * SHUNNED_EXITS; at++)
     if (Memory.forgottenAt[at] > crowd.steps) return false
   const isOwn = Memory.decisions.count[eid] > 0 || Route.keepsTail[eid] === 1 || hasChoice(crowd, eid)
-  return !isOwn && crowd.planners[Algorithm.route[eid]]?.sharesSearch === true
+  return !isOwn && plannerOf(crowd, eid)?.sharesSearch === true
 }
 
 let kept: [group: number, Planner['shared']] = [0, undefined]
