@@ -1,7 +1,7 @@
 /** The default pipeline: the paper's strategic one, and the systems that keep a crowd flowing. */
 import * as v from 'valibot'
 import { fields, oneOf, parseInput } from '../input/parse.js'
-import { createPipeline } from '../schedule/pipeline.js'
+import { uncheckedPipeline } from '../schedule/pipeline.js'
 import { defineSystem } from '../schedule/system.js'
 import type { Pipeline, System } from '../schedule/types.js'
 import { sampling } from '../systems/avoidance/sampling.js'
@@ -47,7 +47,7 @@ const optionsSchema = fields({ signs: v.optional(v.unknown()), keep: v.optional(
  */
 export function adaptive(options: { signs?: readonly Sign[]; keep?: 'left' | 'right' } = {}): Pipeline {
   const keepsLeft = parseInput(optionsSchema, options, 'adaptive').keep === 'left'
-  return createPipeline({
+  return uncheckedPipeline({
     leaders: leaders(),
     signs: signs(options.signs),
     'route-planning': shortestRoutes(),

@@ -1,5 +1,5 @@
 /** The topology paper's three variants (section 6). From `spatial-index` to `integration`, the slots are its Appendix A. */
-import { createPipeline } from '../schedule/pipeline.js'
+import { uncheckedPipeline } from '../schedule/pipeline.js'
 import type { Pipeline } from '../schedule/types.js'
 import { sampling } from '../systems/avoidance/sampling.js'
 import { straightToGoal } from '../systems/following/straight-to-goal.js'
@@ -25,7 +25,7 @@ const GIVE_UP_AFTER = 6
 
 /** Agents plan, follow and avoid, and re-plan when their velocity and their route disagree. */
 export const strategic = (): Pipeline =>
-  createPipeline({
+  uncheckedPipeline({
     leaders: leaders(),
     'route-planning': shortestRoutes(),
     'spatial-index': grid(),
@@ -45,7 +45,7 @@ export const strategic = (): Pipeline =>
 
 /** Agents plan, follow and avoid, but compare no strategies. */
 export const standard = (): Pipeline =>
-  createPipeline({
+  uncheckedPipeline({
     leaders: leaders(),
     'route-planning': shortestRoutes(),
     'spatial-index': grid(),
@@ -63,7 +63,7 @@ export const standard = (): Pipeline =>
 
 /** Agents head straight for their goals, and only avoid. */
 export const caOnly = (): Pipeline =>
-  createPipeline({
+  uncheckedPipeline({
     leaders: leaders(),
     'spatial-index': grid(),
     visibility: visibility(),

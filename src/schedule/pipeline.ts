@@ -12,20 +12,23 @@ export function createPipeline(slots: Readonly<Record<string, System | readonly 
     throw new PasserbyError(
       `createPipeline: expected systems by the names of their slots, got ${quote(slots)}.`,
     )
-  const pipeline = pipelineOf(
-    Object.entries(slots).map(([name, held]) => {
-      // JavaScript moves such keys to the front.
-      if (/^\d*$/.test(name))
-        throw new PasserbyError(
-          `createPipeline: expected a slot's name that is no number, got ${quote(name)}.`,
-        )
-      return slotOf({ name, systems: [] }, [held].flat(), `createPipeline: ${name}`)
-    }),
-  )
+  // JavaScript moves such keys to the front.
+  const number = Object.keys(slots).find((name) => /^\d*$/.test(name))
+  if (number !== undefined)
+    throw new PasserbyError(`createPipeline: expected a slot's name that is no number, got ${quote(number)}.`)
+  const pipeline = uncheckedPipeline(slots)
   const faults = checkPipeline(pipeline)
   if (faults.length > 0) throw new PasserbyError(`createPipeline: ${faults.join('\nAlso, ')}`)
   return pipeline
 }
+
+/** For the built-in pipelines. A test checks their order, so that a game need not download `checkPipeline`. */
+export const uncheckedPipeline: typeof createPipeline = (slots) =>
+  pipelineOf(
+    Object.entries(slots).map(([name, held]) =>
+      slotOf({ name, systems: [] }, [held].flat(), `createPipeline: ${name}`),
+    ),
+  )
 
 /** The slot with further systems in it. */
 function slotOf(slot: Slot, candidates: readonly System[], where: string): Slot {
