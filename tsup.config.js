@@ -28,7 +28,7 @@ export default defineConfig({
   // This inlines the offsets of packed arrays across modules.
   minifySyntax: true,
   sourcemap: true,
-  noExternal: ['d3-delaunay', '@kninnug/constrainautor', 'robust-predicates', 'flatbush'],
+  noExternal: ['d3-delaunay', '@kninnug/constrainautor', 'robust-predicates', 'flatbush', 'valibot'],
   esbuildPlugins: [trimLibraries],
   plugins: [keepConstants, inlineNumbers, markPure],
   removeNodeProtocol: false,

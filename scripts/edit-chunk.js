@@ -13,6 +13,12 @@ export function findAll(root, test, isClosed = () => false) {
   return found
 }
 
+/** Replaces each `{ start, end, text }`. The edits are in order, and do not overlap. */
+export function applyEdits(code, edits) {
+  const pieces = edits.map(({ start, text }, i) => code.slice(edits[i - 1]?.end ?? 0, start) + text)
+  return pieces.join('') + code.slice(edits.at(-1)?.end ?? 0)
+}
+
 /** Moves the map's columns past edits. The last edit comes first, so that the others' columns still hold. */
 function shiftColumns(map, file, lastFirst) {
   const lines = decode(map.mappings)
@@ -35,7 +41,6 @@ export const chunkEditor = (name, editsOf) => ({
     const edits = editsOf(file)
     // Given a second map, tsup would join the two, and name the chunk's absolute path as the source of unmapped code.
     if (chunk.map) chunk.map = JSON.stringify(shiftColumns(JSON.parse(chunk.map), file, edits.toReversed()))
-    const pieces = edits.map(({ start, text }, i) => code.slice(edits[i - 1]?.end ?? 0, start) + text)
-    return { code: pieces.join('') + code.slice(edits.at(-1)?.end ?? 0) }
+    return { code: applyEdits(code, edits) }
   },
 })

@@ -1,5 +1,6 @@
 /** What goes to a worker by `postMessage`: whatever holds typed arrays, and so cannot go through the queue. */
 import type { Environment } from '../environment/environment.js'
+import type { CellIndexData } from '../environment/queries/locate.js'
 import type { CrowdView } from '../schedule/types.js'
 import type { JobQueue } from './job-queue.js'
 
@@ -38,8 +39,8 @@ export const SENT = [
 export interface Share {
   seat: number
   view: Pick<CrowdView, (typeof SENT)[number]>
-  /** Left out when the seat has it already. The cell index is a class, and goes as its buffer. */
-  environment?: Omit<Environment, 'cellIndex' | 'workshop'> & { cellIndex: ArrayBufferLike }
+  /** Left out when the seat has it already. The cell index is a class, and goes as its data. */
+  environment?: Omit<Environment, 'cellIndex' | 'workshop'> & { cellIndex: CellIndexData }
   systems: SystemKey[]
   planners: (SystemKey | undefined)[]
   /** Where each job's agents are listed. */

@@ -190,6 +190,7 @@ function viewOf(crowd: CrowdView): Share['view'] {
 }
 
 function sendable(environment: Environment): Share['environment'] {
-  const sent = { ...environment, cellIndex: environment.cellIndex.data, added: addedShapes(environment) }
+  const { numItems, data } = environment.cellIndex
+  const sent = { ...environment, cellIndex: { numItems, data }, added: addedShapes(environment) }
   return Object.assign(sent, { workshop: undefined })
 }

@@ -1,6 +1,6 @@
 /** A worker's life: load the user's systems, then take batches from the queue and sleep when there are none. */
-import Flatbush from 'flatbush'
 import type { Environment } from '../environment/environment.js'
+import { openCellIndex } from '../environment/queries/locate.js'
 import { PasserbyError } from '../input/error.js'
 import type { CrowdView, System } from '../schedule/types.js'
 import { shaped } from '../storage/columns.js'
@@ -46,7 +46,7 @@ export class Server {
   private seat(share: Share): void {
     const sent = share.environment
     const environment = sent
-      ? ({ ...sent, cellIndex: Flatbush.from(sent.cellIndex) } as Environment)
+      ? ({ ...sent, cellIndex: openCellIndex(sent.cellIndex) } as Environment)
       : this.seats[share.seat].view.environment
     const planners = share.planners.map((key) => key && { ...this.find(key), options: key.options })
     const state = { ...share.view, environment, mesh: environment.mesh, planners }

@@ -47,7 +47,9 @@ it('ships each source in its map, and no path of the machine that built it', () 
     expect(
       map.sources.filter(
         (source) =>
-          !/^\.\.\/(src\/|node_modules\/(d3-delaunay|@kninnug|flatbush)\/|package\.json$)/.test(source),
+          !/^\.\.\/(src\/|node_modules\/(d3-delaunay|@kninnug|flatbush|valibot)\/|package\.json$)/.test(
+            source,
+          ),
       ),
     ).toEqual([])
     // The libraries that the build trims are shipped as they were trimmed.

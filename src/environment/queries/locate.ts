@@ -17,8 +17,15 @@ export const SNAP_DISTANCE = 2
 /** Metres: the radius with which to place what has no body, such as a link's end. */
 export const MARKER_RADIUS = 0.001
 
+const CELLS_PER_NODE = 8
+
 export function indexCells({ count, x, y }: Cells): Flatbush {
-  const index = new Flatbush(count, 8, Float64Array, canShareMemory ? SharedArrayBuffer : ArrayBuffer)
+  const index = new Flatbush(
+    count,
+    CELLS_PER_NODE,
+    Float64Array,
+    canShareMemory ? SharedArrayBuffer : ArrayBuffer,
+  )
   for (let a = 0; a < 3 * count; a += 3) {
     const [b, c] = [a + 1, a + 2]
     const [minX, minY] = [Math.min(x[a], x[b], x[c]), Math.min(y[a], y[b], y[c])]
@@ -27,6 +34,12 @@ export function indexCells({ count, x, y }: Cells): Flatbush {
   index.finish()
   return index
 }
+
+/** What another thread needs of an index of cells. */
+export type CellIndexData = Pick<Flatbush, 'numItems' | 'data'>
+
+export const openCellIndex = ({ numItems, data }: CellIndexData): Flatbush =>
+  new Flatbush(numItems, CELLS_PER_NODE, Float64Array, undefined, data)
 
 /** As much of an environment as it takes to find a cell. */
 export type IndexedMesh = Pick<Environment, 'mesh' | 'cellIndex' | 'recentCells'>
