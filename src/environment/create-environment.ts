@@ -34,6 +34,7 @@ export function assemble(original: Source, built: Built, history = UNEDITED, sou
     original,
     source,
     history,
+    meshWithout: undefined,
     numbered,
     posts,
     wallSources,

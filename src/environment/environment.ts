@@ -38,12 +38,19 @@ export interface Environment {
   readonly workshop: Workshop
 }
 
+/** As much of an environment as it takes to find a cell. */
+export type IndexedMesh = Pick<Environment, 'mesh' | 'cellIndex' | 'recentCells'>
+
 /** What editing needs. */
 export interface Workshop {
   /** As described, and with the edits in it. */
   readonly original: Source
   source: Source
   history: History
+  /** Whatever puts edits into `source` sets this, so that a game which makes none does not download it. */
+  meshWithout:
+    | ((environment: Environment, lifted: readonly Shape[], radius: number) => IndexedMesh | undefined)
+    | undefined
   /** Obstacles ever named by number. */
   numbered: number
   posts: Shape[]

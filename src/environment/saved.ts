@@ -6,6 +6,7 @@ import { RELEASE } from '../storage/release.generated.js'
 import { columnsOf } from '../storage/table.js'
 import { build, type Built } from './build/build.js'
 import { builtWith, editedBy, type Edit, type History } from './edits/history.js'
+import { meshWithout } from './edits/mesh-without.js'
 import { assemble } from './create-environment.js'
 import { expectEnvironment, type Environment } from './environment.js'
 import { createMesh, TABLES } from './mesh.js'
@@ -68,7 +69,7 @@ export function loadEnvironment(bytes: Uint8Array | ArrayBuffer): Environment {
   if (built.mesh.cells.count === 0)
     throw new PasserbyError('loadEnvironment: the saved polygons leave no free space.')
   const environment = assemble(source, built, history, editedBy(source, history.edits))
-  Object.assign(environment.workshop, { numbered, firstWalls })
+  Object.assign(environment.workshop, { numbered, firstWalls, meshWithout })
   return environment
 }
 

@@ -26,8 +26,6 @@ export class HalfPlanes {
   x = NaN
   y = NaN
 
-  private bisectors: HalfPlanes | undefined
-
   /** Gives a further half-plane to fill in. */
   add(): HalfPlane {
     if (this.count === this.planes.length) this.planes.push(new HalfPlane())
@@ -46,26 +44,6 @@ export class HalfPlanes {
       if (this.x * x + this.y * y < offset - TOLERANCE && !this.moveOnto(i)) return i
     }
     return count
-  }
-
-  /**
-   * As `findNearest`, but where there is no room, finds the point whose greatest depth outside any plane is least.
-   * The first `firm` planes must leave room, and never give. Depth is a third dimension, and is solved for likewise:
-   * a plane that is the deepest so far is pushed into as far as goes without another becoming deeper.
-   */
-  findLeastOutside(firm: number): void {
-    let depth = 0
-    for (let i = this.findNearest(); i < this.count; i++) {
-      const { x, y, offset } = this.planes[i]
-      if (offset - (this.x * x + this.y * y) <= depth) continue
-      const bisectors = this.bisect(i, firm)
-      // The present answer lies within them all, so only rounding can leave no room.
-      if (bisectors.findNearest() === bisectors.count) {
-        this.x = bisectors.x
-        this.y = bisectors.y
-      }
-      depth = offset - (this.x * x + this.y * y)
-    }
   }
 
   /** Moves the answer to the best point on a plane's edge that the earlier planes allow, if there is one. */
@@ -89,27 +67,48 @@ export class HalfPlanes {
     this.y = offset * y + along * x
     return true
   }
+}
 
-  /** The question of how far into a plane one can go while no earlier plane is lacking more than it is. */
-  private bisect(index: number, firm: number): HalfPlanes {
-    const bisectors = (this.bisectors ??= new HalfPlanes())
-    const deepest = this.planes[index]
-    bisectors.radius = this.radius
-    bisectors.targetX = this.targetX + deepest.x * FAR * this.radius
-    bisectors.targetY = this.targetY + deepest.y * FAR * this.radius
-    bisectors.count = 0
-    for (let i = 0; i < index; i++) {
-      const other = this.planes[i]
-      const gives = i < firm ? 0 : 1
-      const x = other.x - gives * deepest.x
-      const y = other.y - gives * deepest.y
-      const length = Math.sqrt(x * x + y * y)
-      if (length < TOLERANCE) continue
-      const bisector = bisectors.add()
-      bisector.x = x / length
-      bisector.y = y / length
-      bisector.offset = (other.offset - gives * deepest.offset) / length
+/** Scratch. */
+const bisectors = new HalfPlanes()
+
+/**
+ * As `findNearest`, but where there is no room, finds the point whose greatest depth outside any plane is least.
+ * The first `firm` planes must leave room, and never give. Depth is a third dimension, and is solved for likewise:
+ * a plane that is the deepest so far is pushed into as far as goes without another becoming deeper.
+ */
+export function findLeastOutside(question: HalfPlanes, firm: number): void {
+  let depth = 0
+  for (let i = question.findNearest(); i < question.count; i++) {
+    const { x, y, offset } = question.planes[i]
+    if (offset - (question.x * x + question.y * y) <= depth) continue
+    bisect(question, i, firm)
+    // The present answer lies within them all, so only rounding can leave no room.
+    if (bisectors.findNearest() === bisectors.count) {
+      question.x = bisectors.x
+      question.y = bisectors.y
     }
-    return bisectors
+    depth = offset - (question.x * x + question.y * y)
+  }
+}
+
+/** Asks `bisectors` how far into a plane one can go while no earlier plane is lacking more than it is. */
+function bisect(question: HalfPlanes, index: number, firm: number): void {
+  const deepest = question.planes[index]
+  bisectors.radius = question.radius
+  bisectors.targetX = question.targetX + deepest.x * FAR * question.radius
+  bisectors.targetY = question.targetY + deepest.y * FAR * question.radius
+  bisectors.count = 0
+  for (let i = 0; i < index; i++) {
+    const other = question.planes[i]
+    const gives = i < firm ? 0 : 1
+    const x = other.x - gives * deepest.x
+    const y = other.y - gives * deepest.y
+    const length = Math.sqrt(x * x + y * y)
+    if (length < TOLERANCE) continue
+    const bisector = bisectors.add()
+    bisector.x = x / length
+    bisector.y = y / length
+    bisector.offset = (other.offset - gives * deepest.offset) / length
   }
 }

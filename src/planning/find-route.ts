@@ -36,13 +36,15 @@ export interface Route {
   links?: { id: string; point: number }[]
 }
 
-/** For spreading into a schema that has further keys. */
-export const routeOptionEntries = {
-  radius: queryRadius,
-  clearance: v.optional(between(0, 1e6), DEFAULT_CLEARANCE),
-  guidance: v.optional(strategySchema, {}),
-}
-const optionsSchema = fields(routeOptionEntries)
+/** The options of `findRoute`, and further ones. */
+export const routeOptions = <Entries extends v.ObjectEntries>(further: Entries) =>
+  fields({
+    radius: queryRadius,
+    clearance: v.optional(between(0, 1e6), DEFAULT_CLEARANCE),
+    guidance: v.optional(strategySchema, {}),
+    ...further,
+  })
+const optionsSchema = routeOptions({})
 
 const planner = new Planner()
 

@@ -3,10 +3,10 @@ import { pointSchema } from '../environment/description.js'
 import { expectEnvironment, type Environment } from '../environment/environment.js'
 import { pointAt } from '../environment/queries/locate.js'
 import type { Point } from '../geometry/point.js'
-import { fields, parseInput } from '../input/parse.js'
+import { parseInput } from '../input/parse.js'
 import { strategyFromExits, withoutReturns } from '../strategy/from-route.js'
 import { decisionsByLabel, expectKnownObstacles } from '../strategy/names.js'
-import { routeOptionEntries, type Route, type RouteOptions } from './find-route.js'
+import { routeOptions, type Route, type RouteOptions } from './find-route.js'
 import { Footing } from './footing.js'
 import { Planner } from './planner.js'
 import { readRoute } from './polyline.js'
@@ -28,7 +28,7 @@ export interface WeightedRoute extends Route {
 
 const WHERE = 'findWeightedRoute'
 
-const optionsSchema = fields({ ...routeOptionEntries, terrain: v.optional(terrainSchema, {}) })
+const optionsSchema = routeOptions({ terrain: v.optional(terrainSchema, {}) })
 
 /** As `findRoute`, but for the cheapest route over the environment's regions. */
 export function findWeightedRoute(

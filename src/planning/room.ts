@@ -7,7 +7,6 @@
  *          |#########||
  */
 import { shapesOver } from '../environment/queries/added.js'
-import { build } from '../environment/build/build.js'
 import type { Environment } from '../environment/environment.js'
 import { findHeight } from '../environment/heights.js'
 import {
@@ -16,7 +15,6 @@ import {
   expectPlace,
   fitsBeside,
   floorAt,
-  indexCells,
   markOn,
   nowhere,
   placeBody,
@@ -24,13 +22,12 @@ import {
   SNAP_DISTANCE,
   wallsOf,
   type Floor,
-  type IndexedMesh,
 } from '../environment/queries/locate.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
 import { findNearestWall, NearestWall } from '../environment/queries/nearby.js'
 import type { Shape } from '../environment/source.js'
 import { canWalk } from '../environment/queries/walk.js'
-import { boxAround, boxesTouch, clipToBox, cornersOf } from '../geometry/box.js'
+import { boxAround } from '../geometry/box.js'
 import { norm, type Point } from '../geometry/point.js'
 import { NONE } from '../storage/columns.js'
 import { Planner } from './planner.js'
@@ -124,7 +121,8 @@ function findRoom(environment: Environment, seeker: Seeker, reach: number): Disc
   if (own.cell !== NONE && nearestWall.distance >= radius - FIT_TOLERANCE)
     return withHeight(environment, own, radius)
 
-  const before = under.length > 0 ? withoutShapes(environment, under, radius) : environment
+  const before =
+    under.length > 0 ? environment.workshop.meshWithout!(environment, under, radius) : environment
   const start = before && markOn(before, floor.layer, point)
   // A point in a wall of the description is on neither side of it.
   if (!start || start.cell === NONE)
@@ -169,34 +167,4 @@ function walkBetween(mesh: Mesh, start: Disc, end: Disc, maxLength: number): num
   planner.maxLength = maxLength
   planner.constraints.reset(mesh)
   return planner.plan(mesh) ? planner.length : Infinity
-}
-
-/** Small meshes, by what they leave out. They are kept until the next edit, as one crate may land on many. */
-const windows = new WeakMap<Mesh, { shapes: readonly Shape[]; built: Map<string, IndexedMesh | undefined> }>()
-
-/** The surroundings of some obstacles, meshed as if those were not there. */
-function withoutShapes(
-  { mesh, workshop: { source } }: Environment,
-  lifted: readonly Shape[],
-  radius: number,
-): IndexedMesh | undefined {
-  if (windows.get(mesh)?.shapes !== source.shapes)
-    windows.set(mesh, { shapes: source.shapes, built: new Map() })
-  const { built } = windows.get(mesh)!
-  const names = lifted.map(({ name }) => name)
-  // It is no round number, so that few walls end on the window's edge.
-  const margin = Math.ceil(SNAP_DISTANCE + 2 * radius) + 0.0173
-  const key = JSON.stringify([margin, names])
-  if (built.has(key)) return built.get(key)
-  const window = boxAround(
-    lifted.flatMap(({ box }) => cornersOf(box)),
-    margin,
-  )
-  const shapes = source.shapes
-    .filter(({ box, name }) => boxesTouch(box, window) && !names.includes(name))
-    .map((shape) => ({ ...shape, ring: clipToBox(shape.ring, window) }))
-  const small = build({ ...source, shapes }, false).mesh
-  const isEmpty = small.cells.count === 0
-  built.set(key, isEmpty ? undefined : { mesh: small, cellIndex: indexCells(small.cells), recentCells: [] })
-  return built.get(key)
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { HalfPlane, HalfPlanes } from '../../src/geometry/half-planes.js'
+import { findLeastOutside, HalfPlane, HalfPlanes } from '../../src/geometry/half-planes.js'
 import { segmentGapSquared } from '../../src/geometry/point.js'
 import { DiscObstacle, SegmentObstacle } from '../../src/systems/avoidance/velocity-obstacle.js'
 import { drive, orca, step, strategic } from '../../src/index.js'
@@ -31,7 +31,7 @@ describe('the solver', () => {
       const offset = i < firm ? -random() : random() * 1.4 - (seed % 2 ? 0.9 : 0.3)
       Object.assign(solver.add(), { x, y, offset: isSquare ? Math.round(offset * 4) / 4 : offset })
     }
-    solver.findLeastOutside(firm)
+    findLeastOutside(solver, firm)
     return { solver, answer: [solver.x, solver.y] }
   }
 

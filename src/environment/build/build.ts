@@ -1,7 +1,6 @@
 /** The stages of a build, in order. */
 import { angleOf } from '../../geometry/angle.js'
-import { clipToBox, type Box } from '../../geometry/box.js'
-import { cross } from '../../geometry/point.js'
+import { cross, type Ring } from '../../geometry/point.js'
 import { PasserbyError, quote } from '../../input/error.js'
 import { liveRows } from '../../storage/table.js'
 import { addCells } from './cells.js'
@@ -23,11 +22,11 @@ export interface Built extends Labels {
   posts: Shape[]
 }
 
-/** The walls round the space that some shapes of one layer leave free: all of it, or the part within a window. */
-export function outlineOf(shapes: readonly Shape[], window?: Box): Outline {
+/** The walls round the space that some shapes of one layer leave free: all of it, or the part that `clip` keeps. */
+export function outlineOf(shapes: readonly Shape[], clip = (loop: Ring) => loop): Outline {
   const polygons = new OutlineBuilder()
   for (const { ring, kind, name } of shapes) {
-    for (const loop of untangle(ring)) polygons.addRing(window ? clipToBox(loop, window) : loop, kind, name)
+    for (const loop of untangle(ring)) polygons.addRing(clip(loop), kind, name)
   }
   return freeSpace(weld(polygons))
 }

@@ -13,6 +13,7 @@ import type { Source } from '../source.js'
 import { ringsThrough } from '../build/walls.js'
 import { endsOf, findWallChanges } from './changed-walls.js'
 import { builtWith, editedBy, patchedBy, type Edit, type History } from './history.js'
+import { meshWithout } from './mesh-without.js'
 import { clearAxis, mendAxis } from './patch-axis.js'
 import { patchCells } from './patch-cells.js'
 
@@ -99,7 +100,7 @@ function patchOrBuild(environment: Environment, edit: Edit, change: Change & { b
   try {
     const dead = isAtConnection || isDue ? undefined : patch(environment, source, box, layers[0])
     if (dead) {
-      Object.assign(workshop, { source, history: patchedBy(history, edit) })
+      Object.assign(workshop, { source, meshWithout, history: patchedBy(history, edit) })
       Object.assign(change, { deadCells: dead.cells, deadPassages: dead.passages })
       return true
     }
@@ -169,7 +170,7 @@ export function prepareBuild(environment: Environment, history: History): (() =>
   if (mesh.cells.count === 0) return undefined
   return () => {
     Object.assign(environment.mesh, mesh)
-    Object.assign(environment.workshop, { source, history, posts, wallSources })
+    Object.assign(environment.workshop, { source, meshWithout, history, posts, wallSources })
     environment.obstacleNames = obstacleNames
     reindex(environment)
   }

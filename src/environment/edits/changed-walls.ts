@@ -1,5 +1,5 @@
 /** The first stage of an edit: which walls go and which come, found by outlining a window of the source again. */
-import { boxAround, boxesTouch, cornersOf, touchesBox, type Box } from '../../geometry/box.js'
+import { boxAround, boxesTouch, clipToBox, cornersOf, touchesBox, type Box } from '../../geometry/box.js'
 import { norm, type Point } from '../../geometry/point.js'
 import { outlineOf } from '../build/build.js'
 import type { Walls } from '../mesh.js'
@@ -39,7 +39,7 @@ export function findWallChanges(
   const window = boxAround([...cornersOf(box), ...oldEnds], WINDOW_MARGIN)
   const { x, y, edges } = outlineOf(
     shapes.filter((shape) => boxesTouch(shape.box, window)),
-    window,
+    (loop) => clipToBox(loop, window),
   )
   // Where two polygons cross, clipping may round the crossing differently.
   const pointOf = (vertex: number): Point => {

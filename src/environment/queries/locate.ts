@@ -6,7 +6,7 @@ import { PasserbyError, quote } from '../../input/error.js'
 import { canShareMemory, NONE } from '../../storage/columns.js'
 import { IdList } from '../../storage/scratch.js'
 import { shapesOver } from './added.js'
-import type { Environment } from '../environment.js'
+import type { Environment, IndexedMesh } from '../environment.js'
 import { findHeight, groundsAt, SAME_FLOOR } from '../heights.js'
 import { cornerOf, Disc, faceOf, FIT_TOLERANCE, type Cells, type Mesh } from '../mesh.js'
 import { depthInCell, findNearestWall, NearestWall, wallsTouching } from './nearby.js'
@@ -40,9 +40,6 @@ export type CellIndexData = Pick<Flatbush, 'numItems' | 'data'>
 
 export const openCellIndex = ({ numItems, data }: CellIndexData): Flatbush =>
   new Flatbush(numItems, CELLS_PER_NODE, Float64Array, undefined, data)
-
-/** As much of an environment as it takes to find a cell. */
-export type IndexedMesh = Pick<Environment, 'mesh' | 'cellIndex' | 'recentCells'>
 
 const byId = (a: number, b: number): number => a - b
 

@@ -73,7 +73,7 @@ export function visibilityPolygon(
 }
 
 /** Where no wall is in range, the outline follows a circle in steps of this angle. */
-const [STEP_COSINE, STEP_SINE] = unitVector(Math.PI / 32)
+const STEP = unitVector(Math.PI / 32)
 /** Radians within which one piece of wall starts where the last one ended. */
 const SAME_RAY = 1e-7
 
@@ -91,7 +91,7 @@ export function outlineOfView(cells: Cells, eye: Disc): Point[] {
       ...arcBetween(left, [next[RIGHT_X], next[RIGHT_Y]], eye.radius),
     ]
   })
-  if (count === 0) outline.push(...arcBetween([1, 0], [STEP_COSINE, -STEP_SINE], eye.radius))
+  if (count === 0) outline.push(...arcBetween([1, 0], [STEP[0], -STEP[1]], eye.radius))
   return outline
     .filter(([x, y], i) => norm(x - outline.at(i - 1)![0], y - outline.at(i - 1)![1]) > 1e-9)
     .map(([x, y]) => [eye.x + x, eye.y + y])
@@ -103,8 +103,9 @@ function arcBetween(from: number[], to: number[], radius: number): number[][] {
   const [endX, endY] = to.map((value) => value / norm(to[0], to[1]))
   if (norm(endX - x, endY - y) < SAME_RAY || radius === Infinity) return []
   const arc = [[x, y]]
-  while (x * endX + y * endY < STEP_COSINE - SAME_RAY || cross(x, y, endX, endY) < 0) {
-    ;[x, y] = [x * STEP_COSINE - y * STEP_SINE, x * STEP_SINE + y * STEP_COSINE]
+  const [cosine, sine] = STEP
+  while (x * endX + y * endY < cosine - SAME_RAY || cross(x, y, endX, endY) < 0) {
+    ;[x, y] = [x * cosine - y * sine, x * sine + y * cosine]
     arc.push([x, y])
   }
   return [...arc, [endX, endY]].map((unit) => unit.map((value) => value * radius))

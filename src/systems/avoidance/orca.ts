@@ -14,6 +14,7 @@ import {
   obeys,
   readOptions,
   cross,
+  findLeastOutside,
   HalfPlanes,
   relaxationTimeOf,
   stridesAlone,
@@ -87,9 +88,9 @@ function reciprocate(
   addNeighbourPlanes(crowd, eid, safe, options)
   if (constraint) return comply(crowd, eid, walls, chosen, options, constraint)
 
-  safe.findLeastOutside(walls)
+  findLeastOutside(safe, walls)
   if (safe.x === safe.targetX && safe.y === safe.targetY) return
-  if (bearRight(crowd, eid, options)) safe.findLeastOutside(walls)
+  if (bearRight(crowd, eid, options)) findLeastOutside(safe, walls)
   askForAnswer(crowd, chosen, options)
 }
 
@@ -158,7 +159,7 @@ function comply(
   for (let i = 0; i < options.fan.length; i++) {
     turnBy(options.fan[i], preferred, trial)
     aimFor(crowd, trial)
-    safe.findLeastOutside(walls)
+    findLeastOutside(safe, walls)
     askForAnswer(crowd, trial, options)
     const progress = trial.x * preferred.x + trial.y * preferred.y
     if (progress <= most || !obeys(crowd, eid, trial, constraint)) continue

@@ -21,7 +21,7 @@ export {
   type Ring,
   type Vector,
 } from '../../geometry/point.js'
-export { HalfPlanes, type HalfPlane } from '../../geometry/half-planes.js'
+export { findLeastOutside, HalfPlanes, type HalfPlane } from '../../geometry/half-planes.js'
 export { hashRandom } from '../../geometry/random.js'
 export { PasserbyError, quote } from '../../input/error.js'
 export { defineSystem } from '../../schedule/system.js'
