@@ -1,6 +1,7 @@
 // A tsup plugin. esbuild turns every module-level `const` into `var`, which V8 must then load and check on each use.
 // Turning them back lets it compile scratch objects and kernel memory in as constants. A variable stays as it is if it
 // may be assigned, declared again, or read before it has its value. Names are compared without regard to scope.
+// On the same terms, a module-level function becomes a constant arrow function, which is shorter once minified.
 import ts from 'typescript'
 import { chunkEditor, findAll } from './edit-chunk.js'
 
@@ -54,6 +55,28 @@ function earlyNames(file) {
   })
 }
 
+const needsOwnScope = (node) =>
+  node.kind === ts.SyntaxKind.ThisKeyword ||
+  node.text === 'arguments' ||
+  node.keywordToken === ts.SyntaxKind.NewKeyword
+const hasOwnScope = (node) => ts.isFunctionLike(node) && !ts.isArrowFunction(node)
+
+/** Whether a statement is a function that does nothing which an arrow function cannot. */
+const couldBeArrow = (node) =>
+  ts.isFunctionDeclaration(node) &&
+  !node.asteriskToken &&
+  !node.modifiers &&
+  [...node.parameters, node.body].every((part) => findAll(part, needsOwnScope, hasOwnScope).length === 0)
+
+const insertion = (at, text) => ({ start: at, end: at, text })
+
+const arrowEdits = (node) => [
+  { start: node.getStart(), end: node.getStart() + 'function'.length, text: 'const' },
+  insertion(node.name.end, ' = '),
+  insertion(node.body.pos, ' =>'),
+  insertion(node.end, ';'),
+]
+
 export const keepConstants = chunkEditor('keep-constants', (file) => {
   const variables = new Set([...changingNames(file), ...earlyNames(file)])
   const keywordOf = (declaration) =>
@@ -65,7 +88,11 @@ export const keepConstants = chunkEditor('keep-constants', (file) => {
       const gap = declaration.getStart() === declaration.pos ? ' ' : ''
       return { start: declaration.pos - before.length, end: declaration.pos, text: text + gap }
     })
-  return file.statements
-    .filter((node) => ts.isVariableStatement(node) && node.getText().startsWith('var '))
-    .flatMap(editsOf)
+  const constructed = findAll(file, ts.isNewExpression).map(({ expression }) => expression.text)
+  return file.statements.flatMap((node) => {
+    if (ts.isVariableStatement(node) && node.getText().startsWith('var ')) return editsOf(node)
+    const isConstant =
+      couldBeArrow(node) && !variables.has(node.name.text) && !constructed.includes(node.name.text)
+    return isConstant ? arrowEdits(node) : []
+  })
 })

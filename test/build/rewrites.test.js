@@ -15,7 +15,7 @@ describe('keepConstants', () => {
     ['var a = {}; a.b = 1; a.a++;', 'const a = {}; a.b = 1; a.a++;'],
     [
       'function f() { var b = 1; return a + b } var a = 1; f();',
-      'function f() { var b = 1; return a + b } const a = 1; f();',
+      'const f = () => { var b = 1; return a + b }; const a = 1; f();',
     ],
     ['var f = () => a, a = 1; f();', 'const f = () => a; const a = 1; f();'],
     ['var A = class { b = a; m() { a } }, a = 1;', 'const A = class { b = a; m() { a } }; const a = 1;'],
@@ -53,6 +53,18 @@ describe('keepConstants', () => {
     expect(rewritten).not.toMatch(/const (\{ )?a\b/)
     expect(valueOfA(rewritten)).toBe(valueOfA(code))
   })
+
+  it.each([
+    ['is called before it is defined', 'f(); function f() {}'],
+    ['is called early by another', 'function g() { f() } g(); function f() {}'],
+    ['is listed before it is defined', 'o = { f }; function f() {}'],
+    ['is assigned', 'function f() {} f = 1;'],
+    ['is constructed', 'function f() {} new f();'],
+    ['is a generator', 'function* f() {}'],
+    ['is asynchronous', 'async function f() {}'],
+    ['uses this', 'function f() { return () => this }'],
+    ['uses its arguments', 'function f(a = arguments[1]) {}'],
+  ])('keeps a function that %s', (_, code) => expect(rewrite(keepConstants, code)).toMatch(/function\*? f\(/))
 })
 
 describe('inlineNumbers', () => {
@@ -103,7 +115,8 @@ describe('markPure', () => {
 })
 
 it('keepConstants and markPure keep each word at its place in the source map', () => {
-  const code = 'var a = f(g(1)), b,c = new C(a);\nb = a;\nvar d = {\n  e: h(c)\n}, i = j(d);'
+  const code =
+    'var a = f(g(1)), b,c = new C(a);\nb = a;\nvar d = {\n  e: h(c)\n}, i = j(d);\nfunction k(l) { return l }'
   const wordsOf = (line) => [...line.matchAll(/\b\w\b/g)]
   const mappingsOf = (text) =>
     text.split('\n').map((line, row) => wordsOf(line).map(({ index }, word) => [index, 0, row, word]))
