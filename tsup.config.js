@@ -2,6 +2,7 @@ import { defineConfig } from 'tsup'
 import { inlineNumbers } from './scripts/inline-numbers.js'
 import { keepConstants } from './scripts/keep-constants.js'
 import { markPure } from './scripts/mark-pure.js'
+import { privatePattern } from './scripts/private-names.js'
 import { trimLibraries } from './scripts/trim-libraries.js'
 
 const published = {
@@ -30,6 +31,9 @@ export default defineConfig({
   sourcemap: true,
   noExternal: ['d3-delaunay', '@kninnug/constrainautor', 'robust-predicates', 'flatbush', 'valibot'],
   esbuildPlugins: [trimLibraries],
+  esbuildOptions(options) {
+    options.mangleProps = privatePattern(Object.values(published))
+  },
   plugins: [keepConstants, inlineNumbers, markPure],
   removeNodeProtocol: false,
   clean: true,

@@ -1,0 +1,100 @@
+// Finds the properties that only Passerby's own code names, so that the build can shorten them. A game's minifier
+// cannot, since it does not know who else reads them. Names are compared without regard to whose property they are, so
+// one outside use keeps a name everywhere.
+import { fileURLToPath } from 'node:url'
+import ts from 'typescript'
+import { findAll } from './edit-chunk.js'
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url)).replaceAll('\\', '/')
+
+/** The files under `src/` whose plain objects are stored, read from a file, or passed to WebAssembly by name. */
+const FORMATS =
+  /^(cli|io|space-time|components|kernels|crowd\/snapshot)\/|^storage\/(archive|table)|^environment\/(saved|source|mesh|edits\/history)/
+
+/** The functions that take an object whose keys users write or see. */
+const DECLARERS = ['defineComponent', 'fields', 'readOptions']
+
+/** The trimmed libraries are built with our code, so their names can be shortened too. */
+const OF_LIBRARIES = [
+  ...['IndexArrayType', 'nodeSize', 'trianglesLen', 'typed', 'requirement', 'wrapped'],
+  ...['del', 'vertMap', 'consd', 'updateVert', 'protect', 'markFlip', 'flipDiagonal', 'intersectSegments'],
+  ...['isCollinear', 'isDelaunay', 'inCircle', 'constrainOne', 'findEdge', 'delaunify', 'flips', 'halfedges'],
+]
+
+const isOfClass = (node) => ts.isClassElement(node) || ts.isParameterPropertyDeclaration(node, node.parent)
+const isOfType = (node) => ts.isTypeElement(node)
+const isOfObject = (node) => ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent)
+const isMember = (node) => isOfClass(node) || isOfType(node) || isOfObject(node)
+const namesIn = (roots, test) =>
+  roots.flatMap((root) => findAll(root, test)).flatMap(({ name }) => name?.text ?? [])
+
+function sourceProgram() {
+  const { config } = ts.readConfigFile(`${ROOT}tsconfig.json`, ts.sys.readFile)
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT)
+  const declarations = { declaration: true, emitDeclarationOnly: true, stripInternal: true, noCheck: true }
+  return ts.createProgram(fileNames, { ...options, ...declarations })
+}
+
+/** The source's declaration files as they are published, made in memory. */
+function declarationProgram(source) {
+  const texts = new Map()
+  source.emit(undefined, (path, text) => texts.set(path, text))
+  const options = { noLib: true, types: [], moduleResolution: ts.ModuleResolutionKind.Bundler }
+  const host = Object.assign(ts.createCompilerHost(options, true), {
+    fileExists: (path) => texts.has(path),
+    readFile: (path) => texts.get(path),
+  })
+  return ts.createProgram([...texts.keys()], options, host)
+}
+
+/** The declarations that some entry points export, and all that those mention. */
+function publishedBy(program, entries) {
+  const checker = program.getTypeChecker()
+  const declarationsOf = (symbol) =>
+    (symbol?.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? []
+  const files = entries.map((entry) => program.getSourceFile(ROOT + entry.replace(/ts$/, 'd.ts')))
+  const exported = files.flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(file)))
+  const reached = new Set(exported.flatMap(declarationsOf))
+  for (const declaration of reached)
+    for (const name of findAll(declaration, ts.isIdentifier))
+      for (const mentioned of declarationsOf(checker.getSymbolAtLocation(name))) reached.add(mentioned)
+  return [...reached]
+}
+
+/** Such as `v.custom`. To shorten one would make the bundler keep the whole module. */
+function namespaceMembersIn(file) {
+  const namespaces = namesIn([file], ts.isNamespaceImport)
+  return namesIn(
+    [file],
+    (node) => ts.isPropertyAccessExpression(node) && namespaces.includes(node.expression.text),
+  )
+}
+
+/** `entries` are the published entry points, such as `src/index.ts`. */
+export function privateNames(entries) {
+  const program = sourceProgram()
+  const published = publishedBy(declarationProgram(program), entries)
+  const pathOf = ({ fileName }) =>
+    fileName.startsWith(`${ROOT}src/`) ? fileName.slice(`${ROOT}src/`.length) : undefined
+  const own = program.getSourceFiles().filter((file) => pathOf(file) && !file.isDeclarationFile)
+  const foreign = program.getSourceFiles().filter((file) => !own.includes(file))
+  const formats = own.filter((file) => FORMATS.test(pathOf(file)))
+  const isDeclarer = (node) => ts.isCallExpression(node) && DECLARERS.includes(node.expression.text)
+  const declarers = own.flatMap((file) => findAll(file, isDeclarer))
+  const strings = [
+    ...own.flatMap((file) => findAll(file, ts.isStringLiteralLike, ts.isLiteralTypeNode)),
+    ...[...published, ...formats].flatMap((root) => findAll(root, ts.isStringLiteralLike)),
+  ]
+  const kept = new Set([
+    ...namesIn([...published, ...declarers], isMember),
+    ...namesIn(formats, (node) => isOfType(node) || isOfObject(node)),
+    ...own.flatMap(namespaceMembersIn),
+    ...strings.map(({ text }) => text),
+  ])
+  const taken = new Set(namesIn(foreign, isMember))
+  const ours = namesIn(own, (node) => isOfClass(node) || isOfType(node)).filter((name) => !taken.has(name))
+  return [...new Set([...ours, ...OF_LIBRARIES])].filter((name) => name.length > 2 && !kept.has(name))
+}
+
+/** For esbuild's `mangleProps`. Only the trimmed libraries have names that begin with one underscore. */
+export const privatePattern = (entries) => new RegExp(`^(_[a-z]\\w*|${privateNames(entries).join('|')})$`)
