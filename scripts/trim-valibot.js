@@ -1,5 +1,5 @@
 // Passerby stops at the first issue and words its own messages (src/input/parse.ts). This takes out of valibot what
-// serves other uses: its messages and their translations, the collecting of further issues, and Standard Schema.
+// serves other uses: its messages and their translations, the collecting of further issues, fallbacks and Standard Schema.
 import ts from 'typescript'
 import { applyEdits, findAll } from './edit-chunk.js'
 
@@ -18,6 +18,11 @@ const FUNCTIONS = {
 
 const calls = (node, name) => ts.isCallExpression(node) && node.expression.getText() === name
 
+/** A step of an issue's path. Only its `origin`, `input` and `key` are read. */
+const isPathItem = (node) =>
+  ts.isObjectLiteralExpression(node) &&
+  ['origin', 'type'].every((key) => node.properties.some(({ name }) => name?.text === key))
+
 /** Each gives the text that replaces a node, or nothing. One sees the result of those before it. */
 const STEPS = [
   (node) => {
@@ -26,6 +31,14 @@ const STEPS = [
     if (kept.length === node.properties.length) return
     return kept.length > 0 ? `{${kept.map((property) => property.getFullText())}\n}` : 'undefined'
   },
+  (node) =>
+    isPathItem(node)
+      ? `{ ${node.properties.filter(({ name }) => !['type', 'value'].includes(name.text)).map((property) => property.getText())} }`
+      : undefined,
+  (node) =>
+    ts.isIfStatement(node) && node.expression.getText() === 'valueSchema.fallback !== void 0'
+      ? node.elseStatement.getText()
+      : undefined,
   (node) => (calls(node, '_standardSchema') ? node.arguments[0].getText() : undefined),
   (node) => {
     if (!calls(node, '_addIssue') || node.arguments.length < 4) return

@@ -4,7 +4,6 @@ import { build, type Built } from './build/build.js'
 import { descriptionSchema, type EnvironmentDescription } from './description.js'
 import { UNEDITED } from './edits/history.js'
 import { boundsOf, type Environment, type Workshop } from './environment.js'
-import { fingerprintOfWalls } from './fingerprint.js'
 import { buildHeights } from './heights.js'
 import { expectPlace, indexCells, MARKER_RADIUS } from './queries/locate.js'
 import { sourceOf, type Source } from './source.js'
@@ -38,7 +37,7 @@ export function assemble(original: Source, built: Built, history = UNEDITED, sou
     numbered,
     posts,
     wallSources,
-    firstWalls: fingerprintOfWalls(mesh),
+    firstWalls: undefined,
     journal: undefined,
     crowds: new Set(),
     news: [],

@@ -55,8 +55,8 @@ export interface Workshop {
   numbered: number
   posts: Shape[]
   wallSources: (string | undefined)[]
-  /** The fingerprint of the walls that were first built. */
-  firstWalls: number
+  /** Read it with `firstWallsOf`. */
+  firstWalls: number | undefined
   /** There is none until a snapshot is taken, since nothing else can undo an edit. */
   journal: Journal | undefined
   /** The crowds that walk in it. Weak, so that an environment keeps none alive. */

@@ -1,6 +1,7 @@
 /** Numbers by which stored data recognises an environment. They are part of the formats, and may not change. */
 import { checksum, hashText } from '../storage/checksum.js'
 import { liveRows } from '../storage/table.js'
+import type { Environment } from './environment.js'
 import type { Mesh } from './mesh.js'
 import type { Source } from './source.js'
 
@@ -12,6 +13,10 @@ export function fingerprintOfWalls({ walls }: Mesh): number {
     sum = (sum + checksum(endsOf(walls.y, wall), checksum(endsOf(walls.x, wall)))) >>> 0
   return sum
 }
+
+/** The fingerprint of the walls that were first built. Whatever changes the mesh must call this beforehand. */
+export const firstWallsOf = ({ mesh, workshop }: Environment): number =>
+  (workshop.firstWalls ??= fingerprintOfWalls(mesh))
 
 /** Equal for sources with the same polygons in plan, in any order and under any names, whatever the mesher. */
 export function fingerprintOfPolygons({ shapes, connections }: Source): number {

@@ -9,6 +9,7 @@ import { builtWith, editedBy, type Edit, type History } from './edits/history.js
 import { meshWithout } from './edits/mesh-without.js'
 import { assemble } from './create-environment.js'
 import { expectEnvironment, type Environment } from './environment.js'
+import { firstWallsOf } from './fingerprint.js'
 import { createMesh, TABLES } from './mesh.js'
 import { shapeOf, type Shape, type Source } from './source.js'
 
@@ -37,7 +38,8 @@ interface Header {
 export function saveEnvironment(environment: Environment): Uint8Array {
   expectEnvironment(environment, 'saveEnvironment')
   const { mesh, obstacleNames, workshop } = environment
-  const { original, history, numbered, firstWalls, posts, wallSources } = workshop
+  const { original, history, numbered, posts, wallSources } = workshop
+  const firstWalls = firstWallsOf(environment)
   const { edits, built, stamp } = history
   const shapes = original.shapes.map(({ kind, layer, ring, name }) => ({ kind, layer, ring, name }))
   const tables = Object.fromEntries(

@@ -11,16 +11,18 @@ const isObject = (value: unknown): boolean => Object(value) === value
 const components = v.optional(
   v.array(v.union([text, v.custom(isObject)], 'a component or its name'), 'a list'),
 )
+const SERVES = 'a setting and a name'
+const levelSchema = oneOf(LEVELS)
 const definitionSchema = fields(
   {
-    name: v.pipe(text, v.nonEmpty('a name')),
+    name: v.pipe(text, v.minLength(1, 'a name')),
     reads: components,
     optionalReads: components,
     writes: components,
     parallel: v.optional(flag),
     batchSize: v.optional(wholeBetween(1, 1e6)),
     options: v.optional(v.unknown()),
-    serves: v.optional(v.tupleWithRest([oneOf(LEVELS), text], text, 'a setting and a name')),
+    serves: v.optional(v.pipe(v.array(text, SERVES), v.minLength(2, SERVES))),
     settings: v.optional(v.record(v.string(), levelSettingSchema, 'settings by name')),
     offMesh: v.optional(flag),
     skipsSleepers: v.optional(flag),
@@ -53,6 +55,7 @@ export function defineSystem(definition: object): System {
 
 export function checkSystem(system: System, where: string): System {
   parseInput(definitionSchema, system, where)
+  if (system.serves) parseInput(levelSchema, system.serves[0], `${where}: serves[0]`)
   const select = system.select && withAgentsOnly(system.select, system.name)
   if (Object.isFrozen(system) && select === system.select) return system
   return Object.freeze(select ? { ...system, select } : { ...system })

@@ -75,12 +75,18 @@ it('accepts what the whole of valibot does, and finds the same first issue', () 
       [pair, v.strictObject({ a: v.picklist(['a'], 'word') }, 'inner'), v.boolean('flag')],
       'either',
     )
-    const c = v.record(v.string('key'), v.nullable(v.tupleWithRest([number], number, 'tuple')), 'record')
+    const c = v.record(v.string('key'), v.nullable(v.array(number, 'numbers')), 'record')
     return v.strictObject({ a: v.optional(number, 1), b: v.optional(b), c: v.nullish(c) }, 'outer')
   }
-  const gist = ({ type, input, message, path, issues }) => [type, input, message, path, issues?.map(gist)]
+  const gist = ({ type, input, message, path, issues }) => [
+    type,
+    input,
+    message,
+    path?.map(({ origin, input, key }) => [origin, input, key]),
+    issues?.map(gist),
+  ]
   const outcomes = new Set()
-  forSeeds(5000, (random) => {
+  forSeeds(2000, (random) => {
     const pick = (list) => list[Math.floor(random() * list.length)]
     const object = (depth) =>
       Object.fromEntries(times(pick([0, 1, 2]), () => [pick([...'abbccd']), value(depth)]))

@@ -4,6 +4,7 @@ import { builtWith, type Edit, type History } from '../../environment/edits/hist
 import { prepareReturn, recall } from '../../environment/edits/return-to.js'
 import { tellCrowds } from '../edits/obstacles.js'
 import type { Environment } from '../../environment/environment.js'
+import { firstWallsOf } from '../../environment/fingerprint.js'
 import { PasserbyError, quote } from '../../input/error.js'
 import { fields, parseInput } from '../../input/parse.js'
 import { timingOf } from '../../schedule/turns.js'
@@ -88,8 +89,11 @@ export function restore(
 
 /** For a snapshot of another release, or of an environment that was described otherwise. */
 function foreignHistory(environment: Environment, facts: Facts, edits: Edit[]): History {
-  const { original, firstWalls } = environment.workshop
-  if (facts.polygons !== fingerprintsOf(environment).polygons && facts.firstWalls !== firstWalls)
+  const { original } = environment.workshop
+  if (
+    facts.polygons !== fingerprintsOf(environment).polygons &&
+    facts.firstWalls !== firstWallsOf(environment)
+  )
     throw new PasserbyError('restore: the snapshot is of a crowd in another environment.')
   const history = builtWith(edits)
   const ids = new Set(original.shapes.map(({ name }) => name))

@@ -1,6 +1,7 @@
 /** Saving a crowd. */
 import type { History } from '../../environment/edits/history.js'
 import { keepJournal } from '../../environment/edits/return-to.js'
+import { firstWallsOf } from '../../environment/fingerprint.js'
 import type { Crowd } from '../../schedule/types.js'
 import { encodeJson, partOf, writeArchive } from '../../storage/archive.js'
 import { NONE } from '../../storage/columns.js'
@@ -21,7 +22,7 @@ import { gatherFields } from './rows.js'
 export function snapshot(crowd: Crowd): Uint8Array {
   expectRest(crowd, 'snapshot')
   const { environment, steps, owedSteps, seed, timeStep, offers } = crowd
-  const { history, firstWalls, numbered } = environment.workshop
+  const { history, numbered } = environment.workshop
   const { polygons, source, numbering } = fingerprintsOf(environment)
   const slots = crowd.pipeline.slots.map((slot) => slot.name)
   const header: Header = {
@@ -40,7 +41,7 @@ export function snapshot(crowd: Crowd): Uint8Array {
       terrainTypes: environment.terrainTypes,
       links: linksInUse(crowd),
       polygons,
-      firstWalls,
+      firstWalls: firstWallsOf(environment),
       numbered,
     },
     cache: { release: RELEASE, source, built: history.built, stamp: history.stamp, numbering },

@@ -5,7 +5,7 @@
 import type { Offers } from '../../components/algorithms.js'
 import { createEnvironment } from '../../environment/create-environment.js'
 import type { Environment } from '../../environment/environment.js'
-import { fingerprintOfNumbering, fingerprintOfPolygons } from '../../environment/fingerprint.js'
+import { fingerprintOfNumbering, fingerprintOfPolygons, firstWallsOf } from '../../environment/fingerprint.js'
 import { MARKER_RADIUS, placeBody, placeOnLayer } from '../../environment/queries/locate.js'
 import { factsIn, SAVED_MESH } from '../../environment/saved.js'
 import { crossesItself } from '../../environment/build/self-crossing.js'
@@ -184,9 +184,9 @@ const WALL_DRIFT = 0.01
  * that is left to go by is that everyone on foot stands where there is room.
  */
 function seemsRemeshed(old: Arrays, environment: Environment, { origin }: Version1): boolean {
-  if (origin === environment.workshop.firstWalls) return false
+  if (origin === firstWallsOf(environment)) return false
   const isTangled = environment.workshop.original.shapes.some(({ ring }) => crossesItself(ring))
-  if (!isTangled && createEnvironment(PROBE).workshop.firstWalls === PROBE_WALLS) return false
+  if (!isTangled && firstWallsOf(createEnvironment(PROBE)) === PROBE_WALLS) return false
   const [x, y, z, radius, link] = [
     'Position.x',
     'Position.y',

@@ -12,6 +12,7 @@ import { labelRings } from '../build/labels.js'
 import type { Source } from '../source.js'
 import { ringsThrough } from '../build/walls.js'
 import { endsOf, findWallChanges } from './changed-walls.js'
+import { firstWallsOf } from '../fingerprint.js'
 import { builtWith, editedBy, patchedBy, type Edit, type History } from './history.js'
 import { meshWithout } from './mesh-without.js'
 import { clearAxis, mendAxis } from './patch-axis.js'
@@ -80,6 +81,7 @@ export function applyEdit(environment: Environment, edit: Edit): boolean {
 /** As `applyEdit`, but gives the change instead of announcing it. */
 export function editMesh(environment: Environment, edit: Edit): Change | undefined {
   const { journal, source } = environment.workshop
+  firstWallsOf(environment)
   const change = changeBy(source, edit)
   const make = (): boolean => patchOrBuild(environment, edit, change)
   return (journal ? journal.record(environment, make) : make()) ? change : undefined
@@ -169,6 +171,7 @@ export function prepareBuild(environment: Environment, history: History): (() =>
   const { mesh, posts, wallSources, obstacleNames } = build(source, false)
   if (mesh.cells.count === 0) return undefined
   return () => {
+    firstWallsOf(environment)
     Object.assign(environment.mesh, mesh)
     Object.assign(environment.workshop, { source, meshWithout, history, posts, wallSources })
     environment.obstacleNames = obstacleNames
