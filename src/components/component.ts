@@ -46,6 +46,8 @@ export interface Component<Own extends Fields = Fields> {
   readonly cache?: boolean
   /** @internal Its key among a crowd's components, where that is not its name. */
   readonly key?: string
+  /** @internal Of an offer: makes `CrowdView.midTerm`. */
+  readonly createMidTerm?: (stores: object, written: ReadonlySet<string>) => unknown
 }
 
 /** A crowd's arrays for one component. The object stays; its arrays are replaced when the crowd grows. */

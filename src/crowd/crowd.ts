@@ -108,15 +108,14 @@ export function createCrowd<GameWorld extends World = World>(
   const levelSettings = levelSettingsOf(systems)
   const isShared = Boolean(threads)
   const stores = components.map((of): [Component, Store] => [of, createStore(of, FIRST_CAPACITY, isShared)])
+  const byKey = shaped(stores.map(([component, store]) => [keyOf(component), store]))
 
   const profiles = resolveProfiles(options.profiles ?? {}, levelSettings)
   const state: Omit<Crowd<GameWorld>, 'agents'> = {
     environment,
     pipeline,
     world,
-    components: shaped(
-      stores.map(([component, store]) => [keyOf(component), store]),
-    ) as unknown as Components,
+    components: byKey as unknown as Components,
     ...timingOf(options.timeStep ?? 0.1, options.decisionInterval),
     stages: stagesOf(accesses),
     hasPerceived: true,
@@ -136,6 +135,7 @@ export function createCrowd<GameWorld extends World = World>(
     planners: offers.route.map((name) =>
       systems.find(({ planner, serves }) => planner && serves?.includes(name)),
     ),
+    midTerm: components.find(({ createMidTerm }) => createMidTerm)?.createMidTerm!(byKey, written),
     levelSettings,
     postponed: allocate<Uint8Array>(Uint8Array, FIRST_CAPACITY, isShared),
     largestRadius: allocate<Float64Array>(Float64Array, 1, isShared),

@@ -39,6 +39,8 @@ export interface CrowdView<GameWorld extends World = World> {
   readonly offers: Offers
   /** @internal The system that plans for each of `offers.route`, where that is a planner. */
   readonly planners: readonly (System | undefined)[]
+  /** @internal Read it with `midTermOf`. */
+  readonly midTerm: unknown
   /** @internal Whether the pipeline plans routes. If not, agents head for their goals. */
   readonly plans: boolean
   /** @internal Whether the pipeline avoids. If not, agents take their preferred velocity. */

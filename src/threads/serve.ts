@@ -5,6 +5,7 @@ import { PasserbyError } from '../input/error.js'
 import type { CrowdView, System } from '../schedule/types.js'
 import { shaped } from '../storage/columns.js'
 import { forgetTolls } from '../systems/toolkit/routes/route-search.js'
+import { createMidTerm } from '../systems/toolkit/strategies/mid-term.js'
 import { BUILT_IN_SYSTEMS } from './built-in.js'
 import type { Message, Ready, Share, Start, SystemKey } from './messages.js'
 import * as Jobs from './job-queue.js'
@@ -49,7 +50,8 @@ export class Server {
       ? ({ ...sent, cellIndex: openCellIndex(sent.cellIndex) } as Environment)
       : this.seats[share.seat].view.environment
     const planners = share.planners.map((key) => key && { ...this.find(key), options: key.options })
-    const state = { ...share.view, environment, mesh: environment.mesh, planners }
+    const midTerm = createMidTerm(share.view.components, share.view.written)
+    const state = { ...share.view, environment, mesh: environment.mesh, planners, midTerm }
     const view = Object.defineProperty(
       shaped(Object.entries(state)),
       'world',

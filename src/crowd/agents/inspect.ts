@@ -22,7 +22,7 @@ import { loadBody } from '../../systems/toolkit/body.js'
 import { isStrategic } from '../../systems/toolkit/agents.js'
 import { Heading } from '../../systems/toolkit/heading.js'
 import { obstacleOf, SeenWall } from '../../systems/toolkit/perception/walls.js'
-import { loadFollowing, offersIn } from '../../systems/toolkit/strategies/offers.js'
+import { midTermOf } from '../../systems/toolkit/strategies/mid-term.js'
 import { decideOnPiece, loadStride } from '../../systems/toolkit/strategies/sight-strategy.js'
 
 /** The route that an agent last planned, from where it was then, to its goal or its next link. */
@@ -107,9 +107,11 @@ export function agentStrategies(crowd: CrowdView, eid: number): AgentStrategies 
       : records.map((entry) => [entry[OBSTACLE], entry[field]])
   }
   const offeredBy = (velocity: Vector): Strategy => strategyOf(sidesOf(velocity), velocity)
-  const offers = offersIn(crowd).filter(({ store }) => store.isMade[eid])
+  const midTerm = midTermOf(crowd)
+  const offers = midTerm?.offers.filter(({ store }) => store.isMade[eid]) ?? []
+  const preferred = velocityOf(PreferredVelocity)
   return {
-    following: strategyOf(stored(FOLLOWING), loadFollowing(offers, eid, velocityOf(PreferredVelocity))),
+    following: strategyOf(stored(FOLLOWING), midTerm?.loadFollowing(eid, preferred) ?? preferred),
     avoiding: strategyOf(stored(AVOIDING), velocityOf(NewVelocity)),
     offered: Object.fromEntries(offers.map(({ level, store }) => [level, offeredBy(velocityOf(store))])),
   }

@@ -11,7 +11,7 @@ import { NONE } from '../../../storage/columns.js'
 import { LEFT, RIGHT } from '../../../strategy/decision.js'
 import { loadBody } from '../body.js'
 import { SeenWall } from '../perception/walls.js'
-import { decideMidTerm, offersIn, overrule } from '../strategies/offers.js'
+import { midTermOf } from '../strategies/mid-term.js'
 import { SightStrategy } from '../strategies/sight-strategy.js'
 import { exitAt, exitCount, exitsPassed } from './exits.js'
 import {
@@ -34,7 +34,7 @@ export const SETTLING = {
 /** Whether any two of the agent's levels pass a stretch of wall or an agent on different sides. */
 export function hasConflict(crowd: CrowdView, eid: number): boolean {
   const { inConflict, disputes } = crowd.components.Strategies
-  return inConflict[eid] !== 0 || (disputes[eid] !== 0 && offersIn(crowd).length > 0)
+  return inConflict[eid] !== 0 || (disputes[eid] !== 0 && midTermOf(crowd) !== undefined)
 }
 
 /** Of an agent with a conflict: whether a lower level disagrees with its route, so that another route might help. */
@@ -80,7 +80,7 @@ export function closeConflict(
 ): void {
   // Complying upholds an offer against avoidance, but not against the route.
   const lost = hasComplied ? (hasReplanned ? 0 : WITH_ROUTE) : ~WITH_ROUTE
-  if (crowd.components.Strategies.disputes[eid] & lost) overrule(crowd, offersIn(crowd), eid)
+  if (crowd.components.Strategies.disputes[eid] & lost) midTermOf(crowd)?.overrule(crowd, eid)
 }
 
 const recent = new Int32Array(REMEMBERED_EXITS)
@@ -143,7 +143,7 @@ const lowerLevel = new SightStrategy()
 /** By S_C or, if that has no quarrel with the route, by S_M. */
 function constrainByLowerLevel(crowd: CrowdView, eid: number, constraints: Constraints): void {
   const { Position, Strategies } = crowd.components
-  const isOffered = !Strategies.inConflict[eid] && decideMidTerm(crowd, offersIn(crowd), eid, lowerLevel)
+  const isOffered = !Strategies.inConflict[eid] && midTermOf(crowd)?.decide(crowd, eid, lowerLevel)
   if (!isOffered) lowerLevel.recall(crowd, eid, AVOIDING)
   const { stretches, decisions } = lowerLevel
   piece.open(crowd, eid)

@@ -4,7 +4,7 @@ import type { Vector } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { Heading } from '../heading.js'
 import { relaxationTimeOf } from '../motion/response.js'
-import { decideMidTerm, loadFollowing, offersIn, type Offered } from './offers.js'
+import { midTermOf } from './mid-term.js'
 import { SightStrategy } from './sight-strategy.js'
 
 /**
@@ -44,7 +44,6 @@ export function isGivingWay({ components: { Goal, PreferredVelocity } }: CrowdVi
 const chosen = new Heading()
 const preferred = new Heading()
 const following = new SightStrategy()
-const midTerm = new SightStrategy()
 
 /**
  * Runs an avoidance method and writes `NewVelocity`. An agent whom the strategic level may ask to comply also gets the
@@ -53,27 +52,20 @@ const midTerm = new SightStrategy()
 export function avoidWith(method: AvoidanceMethod, crowd: CrowdView, agents: Int32Array): void {
   const { PreferredVelocity, NewVelocity, Choice } = crowd.components
   const anyMayComply = crowd.written.has(OwnChoice.name)
-  const offers = offersIn(crowd)
+  const midTerm = midTermOf(crowd)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     method(crowd, eid, chosen.load(PreferredVelocity, eid))
     NewVelocity.x[eid] = chosen.x
     NewVelocity.y[eid] = chosen.y
     if (!Choice.strict[eid] && !anyMayComply) continue
-    const constraint = constraintFor(crowd, offers, eid)
+    const constraint =
+      midTerm?.constraintFor(crowd, eid) ??
+      following.decide(crowd, eid, preferred.load(PreferredVelocity, eid))
     if (!obeys(crowd, eid, chosen, constraint)) method(crowd, eid, chosen, constraint)
     NewVelocity.compliantX[eid] = chosen.x
     NewVelocity.compliantY[eid] = chosen.y
   }
-}
-
-/** S_F, and S_M wherever that leaves the choice open. */
-function constraintFor(crowd: CrowdView, offers: readonly Offered[], eid: number): SightStrategy {
-  preferred.load(crowd.components.PreferredVelocity, eid)
-  following.decide(crowd, eid, loadFollowing(offers, eid, preferred))
-  if (!decideMidTerm(crowd, offers, eid, midTerm)) return following
-  midTerm.yieldTo(following)
-  return midTerm
 }
 
 const candidate = new SightStrategy()
@@ -82,7 +74,6 @@ const candidate = new SightStrategy()
 export function obeys(crowd: CrowdView, eid: number, velocity: Vector, constraint: SightStrategy): boolean {
   if (constraint.conflictsWith(candidate.decide(crowd, eid, velocity, constraint))) return false
   return (
-    constraint.sides.count === 0 ||
-    !constraint.conflictsOnAgents(candidate.decideOnAgents(crowd, eid, velocity))
+    constraint.sides.count === 0 || !midTermOf(crowd)!.conflictsOnAgents(crowd, eid, velocity, constraint)
   )
 }

@@ -1,20 +1,12 @@
 /** What all strategy conversions share: writing `Strategies`, and finding the disputes of the levels that made an offer. */
-import {
-  ABOUT_AGENT,
-  ABOUT_OBSTACLE,
-  AVOIDING,
-  DECISION_WIDTH,
-  FOLLOWING,
-  OBSTACLE,
-  WITH_ROUTE,
-} from '../../../components/steering.js'
+import { AVOIDING, DECISION_WIDTH, FOLLOWING, OBSTACLE } from '../../../components/steering.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { reserve } from '../../../schedule/view.js'
 import { LEFT, RIGHT, UNDECIDED } from '../../../strategy/decision.js'
 import { isStrategic } from '../agents.js'
 import { Heading } from '../heading.js'
 import { obstacleOf, SeenWall, wallsInSight } from '../perception/walls.js'
-import { decideMidTerm, loadFollowing, offersIn, type Offered } from './offers.js'
+import { midTermOf } from './mid-term.js'
 import { decideOnPiece, loadStride, sideOfWall, SightStrategy, type SideRule } from './sight-strategy.js'
 
 /** What a system that calls `convertWith` declares. */
@@ -29,7 +21,6 @@ const preferred = new Heading()
 const chosen = new Heading()
 const following = new SightStrategy()
 const deviating = new SightStrategy()
-const midTerm = new SightStrategy()
 const piece = new SeenWall()
 
 /**
@@ -40,18 +31,18 @@ const piece = new SeenWall()
 export function convertWith(rule: SideRule, crowd: CrowdView, agents: Int32Array): void {
   const { PreferredVelocity, NewVelocity, Strategies } = crowd.components
   const avoided = crowd.written.has('NewVelocity') ? NewVelocity : PreferredVelocity
-  const offers = offersIn(crowd)
+  const midTerm = midTermOf(crowd)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     Strategies.obstacles.count[eid] = Strategies.inConflict[eid] = 0
-    if (offers.length > 0)
-      Strategies.disputes[eid] = findDisputes(crowd, offers, eid, chosen.load(avoided, eid))
+    if (midTerm) Strategies.disputes[eid] = midTerm.findDisputes(crowd, eid, chosen.load(avoided, eid))
     if (wallsInSight(crowd, eid) === 0 || !isStrategic(crowd, eid)) continue
-    loadFollowing(offers, eid, preferred.load(PreferredVelocity, eid))
+    preferred.load(PreferredVelocity, eid)
+    midTerm?.loadFollowing(eid, preferred)
     chosen.load(avoided, eid)
     const isUnchanged = chosen.x === preferred.x && chosen.y === preferred.y
     // There can be no conflict, and `agentStrategies` can work out the sides if it is asked.
-    if (isUnchanged && rule === sideOfWall && offers.length === 0) continue
+    if (isUnchanged && rule === sideOfWall && !midTerm) continue
     loadStride(crowd, eid, preferred, preferred)
     write(rule, crowd, eid, isUnchanged ? preferred : loadStride(crowd, eid, chosen, chosen))
   }
@@ -84,17 +75,4 @@ function decideBy(rule: SideRule, crowd: CrowdView, eid: number, stride: Heading
   if (rule === sideOfWall) return decideOnPiece(piece, stride)
   const side = rule(crowd, eid, piece, stride)
   return side === 'left' ? LEFT : side === 'right' ? RIGHT : UNDECIDED
-}
-
-/** The bits for what S_M disagrees with. Unlike S_F and S_C, it is compared over agents too. */
-function findDisputes(crowd: CrowdView, offers: readonly Offered[], eid: number, velocity: Heading): number {
-  if (!isStrategic(crowd, eid) || !decideMidTerm(crowd, offers, eid, midTerm)) return 0
-  preferred.load(crowd.components.PreferredVelocity, eid)
-  following.decide(crowd, eid, loadFollowing(offers, eid, preferred))
-  deviating.decide(crowd, eid, velocity, following).decideOnAgents(crowd, eid, velocity)
-  return (
-    (midTerm.conflictsWith(following) ? WITH_ROUTE : 0) |
-    (midTerm.conflictsWith(deviating) ? ABOUT_OBSTACLE : 0) |
-    (midTerm.conflictsOnAgents(deviating) ? ABOUT_AGENT : 0)
-  )
 }

@@ -1,4 +1,4 @@
-export { defineOffer, type Offer } from '../../../components/steering.js'
+export type { Offer } from '../../../components/steering.js'
 export {
   AVOIDANCE,
   avoidWith,
@@ -9,6 +9,6 @@ export {
   type AvoidanceMethod,
 } from './avoidance-method.js'
 export { CONVERSION, convertWith } from './conversion.js'
-export { offerVelocity } from './offers.js'
+export { defineOffer, offerVelocity } from './offers.js'
 export { sampleVelocities, type SamplingCosts } from './sample-velocities.js'
 export { sideOfWall, type SideRule, type SightStrategy } from './sight-strategy.js'

@@ -3,22 +3,13 @@ import { DECISION_WIDTH } from '../../../components/steering.js'
 import { norm, type Vector } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { IdList } from '../../../storage/scratch.js'
-import {
-  decideOnAgent,
-  decideOnWall,
-  inConflict,
-  LEFT,
-  RIGHT,
-  Stride,
-  UNDECIDED,
-} from '../../../strategy/decision.js'
+import { decideOnWall, inConflict, LEFT, RIGHT, Stride, UNDECIDED } from '../../../strategy/decision.js'
 import { Heading } from '../heading.js'
 import { SeenWall } from '../perception/walls.js'
 import { findStretches } from './stretches.js'
 
 const own = new Stride()
 const piece = new Stride()
-const neighbour = new Stride()
 
 const seen = new SeenWall()
 const stride = new Heading()
@@ -86,39 +77,9 @@ export class SightStrategy {
     return this
   }
 
-  /** @internal Adds the decisions about agents, over the same time window. */
-  decideOnAgents(crowd: CrowdView, eid: number, velocity: Vector): this {
-    const { Position, Velocity, Neighbours } = crowd.components
-    const { values, start, count } = Neighbours.agents
-    const timeWindow = timeWindowOf(crowd, eid)
-    own.toX = velocity.x * timeWindow
-    own.toY = velocity.y * timeWindow
-    this.sides.count = 0
-    for (let at = start[eid], end = at + count[eid]; at < end; at++) {
-      const other = values[at]
-      neighbour.fromX = Position.x[other] - Position.x[eid]
-      neighbour.fromY = Position.y[other] - Position.y[eid]
-      neighbour.toX = neighbour.fromX + Velocity.x[other] * timeWindow
-      neighbour.toY = neighbour.fromY + Velocity.y[other] * timeWindow
-      this.sides.push(decideOnAgent(own, neighbour))
-    }
-    return this
-  }
-
   /** @internal Of two strategies over the same sight, about walls. */
   conflictsWith(other: SightStrategy): boolean {
     return disagree(this.decisions, other.decisions)
-  }
-
-  /** @internal Of two strategies over the same neighbours. */
-  conflictsOnAgents(other: SightStrategy): boolean {
-    return disagree(this.sides, other.sides)
-  }
-
-  /** @internal Takes over each decision that another strategy over the same things has made. */
-  yieldTo(other: SightStrategy): void {
-    overwrite(this.decisions, other.decisions)
-    overwrite(this.sides, other.sides)
   }
 
   /** Leaves everything undecided, and returns the stretch of each piece. */
@@ -132,16 +93,12 @@ export class SightStrategy {
 }
 
 /** Seconds that the agent needs to reach its attraction point (section 5.1). */
-function timeWindowOf({ components: { PreferredVelocity } }: CrowdView, eid: number): number {
+export function timeWindowOf({ components: { PreferredVelocity } }: CrowdView, eid: number): number {
   const speed = norm(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
   return speed > 0 ? PreferredVelocity.reach[eid] / speed : 0
 }
 
-function disagree(first: IdList, second: IdList): boolean {
+export function disagree(first: IdList, second: IdList): boolean {
   for (let i = 0; i < first.count; i++) if (inConflict(first.ids[i], second.ids[i])) return true
   return false
-}
-
-function overwrite(into: IdList, { ids, count }: IdList): void {
-  for (let i = 0; i < count; i++) if (ids[i] === LEFT || ids[i] === RIGHT) into.ids[i] = ids[i]
 }
