@@ -16,10 +16,12 @@ const DECLARERS = ['defineComponent', 'fields', 'readOptions']
 
 /** The trimmed libraries are built with our code, so their names can be shortened too. */
 const OF_LIBRARIES = [
-  ...['IndexArrayType', 'nodeSize', 'trianglesLen', 'typed', 'requirement', 'wrapped'],
+  ...['trianglesLen', 'typed', 'requirement', 'wrapped'],
   ...['del', 'vertMap', 'consd', 'updateVert', 'protect', 'markFlip', 'flipDiagonal', 'intersectSegments'],
   ...['isCollinear', 'isDelaunay', 'inCircle', 'constrainOne', 'findEdge', 'delaunify', 'flips', 'halfedges'],
 ]
+
+const TRIMMED = /\/(flatbush|valibot|d3-delaunay)\/|constrainautor/
 
 const isOfClass = (node) => ts.isClassElement(node) || ts.isParameterPropertyDeclaration(node, node.parent)
 const isOfType = (node) => ts.isTypeElement(node)
@@ -91,9 +93,20 @@ export function privateNames(entries) {
     ...own.flatMap(namespaceMembersIn),
     ...strings.map(({ text }) => text),
   ])
-  const taken = new Set(namesIn(foreign, isMember))
-  const ours = namesIn(own, (node) => isOfClass(node) || isOfType(node)).filter((name) => !taken.has(name))
-  return [...new Set([...ours, ...OF_LIBRARIES])].filter((name) => name.length > 2 && !kept.has(name))
+  const isTrimmed = ({ fileName }) => TRIMMED.test(fileName)
+  const ofTrimmed = new Set(namesIn(foreign.filter(isTrimmed), isMember))
+  const ofOthers = new Set(
+    namesIn(
+      foreign.filter((file) => !isTrimmed(file)),
+      isMember,
+    ),
+  )
+  const ours = namesIn(own, (node) => isOfClass(node) || isOfType(node)).filter(
+    (name) => !ofTrimmed.has(name),
+  )
+  return [...new Set([...ours, ...OF_LIBRARIES])].filter(
+    (name) => name.length > 2 && !kept.has(name) && !ofOthers.has(name),
+  )
 }
 
 /** For esbuild's `mangleProps`. Only the trimmed libraries have names that begin with one underscore. */
