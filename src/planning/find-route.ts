@@ -36,14 +36,16 @@ export interface Route {
   links?: { id: string; point: number }[]
 }
 
-/** The options of `findRoute`, and further ones. */
-export const routeOptions = <Entries extends v.ObjectEntries>(further: Entries) =>
-  fields({
-    radius: queryRadius,
-    clearance: v.optional(between(0, 1e6), DEFAULT_CLEARANCE),
-    guidance: v.optional(strategySchema, {}),
-    ...further,
-  })
+const optionEntries = {
+  radius: queryRadius,
+  clearance: v.optional(between(0, 1e6), DEFAULT_CLEARANCE),
+  guidance: v.optional(strategySchema, {}),
+}
+
+/** The options of `findRoute`, and further ones. A bundler could not drop a spread that stood outside a function. */
+export const routeOptions = <Further extends v.ObjectEntries>(
+  further: Further,
+): v.StrictObjectSchema<typeof optionEntries & Further, string> => fields({ ...optionEntries, ...further })
 const optionsSchema = routeOptions({})
 
 const planner = new Planner()

@@ -71,7 +71,7 @@ export const plannerOf = (crowd: CrowdView, eid: number): System | undefined =>
   crowd.planners[crowd.components.Algorithm.route[eid]]
 
 /** There are none if the agent's planner ignores terrain and gives no points of its own. */
-export const aidsOf = (crowd: CrowdView, eid: number) =>
+export const aidsOf = (crowd: CrowdView, eid: number): PlannerAids | undefined =>
   plannerOf(crowd, eid)?.plannerAids as PlannerAids | undefined
 
 /** A thread makes one search at a time, so they all share this. */

@@ -21,7 +21,7 @@ interface Offered {
 }
 
 /** There is none if no level of the pipeline makes offers. */
-export const midTermOf = (crowd: CrowdView) => crowd.midTerm as MidTerm | undefined
+export const midTermOf = (crowd: CrowdView): MidTerm | undefined => crowd.midTerm as MidTerm | undefined
 
 /** An offer brings this to the crowd, so that a game with no such level does not download it. */
 export function createMidTerm(stores: object, written: ReadonlySet<string>): MidTerm | undefined {
