@@ -4,7 +4,7 @@ import { adaptive, agentRoute, onEvent, strategic } from 'passerby'
 import { parseScenario, startScenario } from 'passerby/io'
 import { printTable } from './timing.js'
 
-const REMEDIES = ['traffic', 'corner-clearance', 'keep-right', 'deliberation', 'route-memory', 'turning-back', 'queueing', 'taking-turns', 'separation'] // prettier-ignore
+const REMEDIES = ['traffic', 'corner-clearance', 'admission', 'lanes', 'keep-right', 'deliberation', 'route-memory', 'turning-back', 'queueing', 'taking-turns', 'separation'] // prettier-ignore
 const FLOWS = ['paper/uturn', 'paper/uturn-two-way', 'jams/two-doors']
 const GROUPS = ['jams/rush', 'jams/exit', 'jams/door', 'jams/one-lane', 'jams/dead-end']
 const SEEDS = [1, 2]

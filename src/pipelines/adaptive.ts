@@ -2,15 +2,16 @@
 import * as v from 'valibot'
 import { fields, oneOf, parseInput } from '../input/parse.js'
 import { uncheckedPipeline } from '../schedule/pipeline.js'
-import { defineSystem } from '../schedule/system.js'
-import type { Pipeline, System } from '../schedule/types.js'
+import type { Pipeline } from '../schedule/types.js'
 import { sampling } from '../systems/avoidance/sampling.js'
 import { admission } from '../systems/congestion/admission/admission.js'
+import { deliberation } from '../systems/congestion/deliberation.js'
 import { keepRight } from '../systems/congestion/keep-right.js'
 import { lanes } from '../systems/congestion/lanes.js'
 import { pacing } from '../systems/congestion/pacing.js'
 import { patience } from '../systems/congestion/patience.js'
 import { queueing } from '../systems/congestion/queueing.js'
+import { routeMemory } from '../systems/congestion/route-memory.js'
 import { takingTurns } from '../systems/congestion/taking-turns.js'
 import { traffic } from '../systems/congestion/traffic.js'
 import { turningBack } from '../systems/congestion/turning-back.js'
@@ -35,9 +36,6 @@ import type { Sign } from '../systems/toolkit/index.js'
 
 /** Metres from its body within which an agent feels others, even behind it. Two cannot close more in one step. */
 const PERSONAL_SPACE = 0.3
-
-/** A slot whose work is no longer needed. It stays so that programs which name it keep working. */
-const vacant = (name: string): System => defineSystem({ name, skipsSleepers: true, run() {} })
 
 const optionsSchema = fields({ signs: v.optional(v.unknown()), keep: v.optional(oneOf(['left', 'right'])) })
 
@@ -64,8 +62,8 @@ export function adaptive(options: { signs?: readonly Sign[]; keep?: 'left' | 'ri
     pacing: pacing(),
     avoidance: sampling({ countsProgress: true }),
     'strategy-conversion': strategyConversion(),
-    deliberation: vacant('deliberation'),
-    'route-memory': vacant('route-memory'),
+    deliberation: deliberation(),
+    'route-memory': routeMemory(),
     'strategic-level': strategicLevel(),
     'turning-back': turningBack(),
     queueing: queueing(),

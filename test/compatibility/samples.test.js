@@ -28,7 +28,7 @@ const RELEASES = {
   'as it is': [],
   'with slots added, renamed and removed': [
     ['pipelines/adaptive.ts', 'pacing: pacing(),', 'gait: pacing(),'],
-    ['pipelines/adaptive.ts', "deliberation: vacant('deliberation'),", ''],
+    ['pipelines/adaptive.ts', 'deliberation: deliberation(),', ''],
     [/pipelines/, 'arrival: arrival(),', "arrival: arrival(), rest: { name: 'rest', run() {} },"],
   ],
   'with private fields added, renamed, reshaped and removed': [
@@ -37,7 +37,7 @@ const RELEASES = {
     ['components/algorithms.ts', 'crowdAversion: f32(', 'shyness: f64('],
     [/./, /(?<!')RoutePreferences(\.fields)?\.crowdAversion/g, 'RoutePreferences$1.shyness'],
     ['components/route.ts', 'keepsTail: u8(),', 'keepsTail: i32(), mood: f64({ width: 2 }),'],
-    ['systems/congestion/queueing.ts', "'Queue'", "'passerby.Line'"],
+    ['systems/congestion/deliberation.ts', "defineComponent('passerby.PendingConflict'", "defineComponent('passerby.Hesitation'"],
     ['systems/congestion/keep-right.ts', /CACHE\)|cache: true/, (text) => (text[0] === 'C' ? '{ transient: true })' : 'transient: true')],
   ],
   'with mesh tables and columns added, renamed and removed': [

@@ -74,8 +74,7 @@ test('no built-in system touches a component that it does not declare', () => {
     ...[adaptive(), caOnly()].flatMap(({ slots }) => slots.flatMap(({ systems }) => systems)),
     ...alternatives(),
   ]
-  const vacant = ['deliberation', 'route-memory']
-  expect(builtIn.map(({ name }) => name).filter((name) => !exercised.has(name))).toEqual(vacant)
+  expect(builtIn.map(({ name }) => name).filter((name) => !exercised.has(name))).toEqual([])
 })
 
 test('the watch sees an undeclared read and an undeclared write', () => {

@@ -4,12 +4,14 @@ import * as systems from '../../src/systems/index.js'
 
 test.each([
   'admission',
+  'deliberation',
   'densityRoutes',
   'keepRight',
   'lanes',
   'pacing',
   'patience',
   'queueing',
+  'routeMemory',
   'takingTurns',
   'traffic',
   'turningBack',

@@ -19,7 +19,7 @@ import {
   type Store,
 } from '../toolkit/index.js'
 
-/** Seconds between counts. */
+/** Seconds between the times that turns are given and bends are looked for. This count comes at every other. */
 export const COUNT_INTERVAL = 0.5
 
 export const Expected = defineComponent(

@@ -86,14 +86,14 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
   const { oncoming } = storeOf(crowd, Expected)
   const { headingX, headingY, waited } = patience
   const side = options.keepsLeft ? -1 : 1
-  const round = decisionRound(crowd) & 1
+  const rounds = decisionRound(crowd)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    const now = 2 * eid + round
+    const now = 2 * eid + (rounds & 1)
     bearing.turn[now] = bearing.warning[now] = 0
     if (!Goal.active[eid] || waits[eid] || (PreferredVelocity.isFinal[eid] && waited[eid] < 1)) continue
-    // A look in every other round is soon enough, and is the dearest part.
-    if ((Agent.serial[eid] & 1) === round) lookAhead(crowd, eid, patience, waits, bearing, options)
+    // A look in every third round is soon enough, and is the dearest part.
+    if ((Agent.serial[eid] + rounds) % 3 === 0) lookAhead(crowd, eid, patience, waits, bearing, options)
     else {
       bearing.turn[now] = bearing.turn[now ^ 1]
       bearing.warning[now] = bearing.warning[now ^ 1]

@@ -139,7 +139,7 @@ function lookRound(crowd: CrowdView, eid: number, patience: Patience, lane: Lane
     const x = Position.x[other] - Position.x[eid]
     const y = Position.y[other] - Position.y[eid]
     const squared = x * x + y * y
-    if (squared > range * range) break
+    if (squared > range * range || (company >= CROWD && side[eid] === 0)) break
     const bodies = Body.radius[eid] + Body.radius[other]
     const isClose = squared < COMPANY * COMPANY * bodies * bodies
     if (!isClose && (company < CROWD || squared > ABREAST * ABREAST * bodies * bodies)) continue

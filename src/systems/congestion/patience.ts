@@ -81,6 +81,7 @@ function run(crowd: CrowdView, agents: Int32Array, { slow, drainTime }: Options)
       progress < slow ? Math.min(1, 1 - progress / slow) : ((waited[eid] + 1) * (slow - progress)) / drainTime
     waited[eid] = Math.max(0, waited[eid] + change * decisionInterval)
 
+    if (!Goal.active[eid]) continue
     const next = exitsPassed(crowd, eid)
     if (notedAt[eid] === next + 1 && stepsSinceSearch(crowd, eid) * timeStep > 2 * decisionInterval) continue
     notedAt[eid] = next + 1

@@ -6,6 +6,7 @@ import {
   decisionRound,
   defineComponent,
   defineSystem,
+  exitWidth,
   Heading,
   NONE,
   readOptions,
@@ -17,7 +18,7 @@ import {
   type System,
 } from '../toolkit/index.js'
 import { isHeldUpByWaiter, Turn } from './admission/turn.js'
-import { Patience } from './patience.js'
+import { NEAR_EXITS, Patience } from './patience.js'
 import { comesAfter, PRECEDENCE } from './precedence.js'
 
 /** How much room `queueing()` keeps. */
@@ -48,6 +49,8 @@ const Queue = defineComponent(
 /** So many who wait for each other are taken for a ring, which has no head. They then all go, for some rounds. */
 const RING = 100
 const RELEASE = 20
+/** At a door for one, a queue is seldom so long before an agent. */
+const RING_AT_DOOR = 12
 
 /** The `queueing` slot, after `avoidance`. */
 export function queueing(options: QueueingOptions = {}): System {
@@ -79,7 +82,10 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
     if (waitsFor[now ^ 1] >= RING) waitsFor[now] = (waitsFor[now ^ 1] + 1) % (RING + RELEASE)
     else if (Neighbours.agents.count[eid] > 0 && Goal.active[eid]) {
       const before = keepBehind(crowd, eid, patience, turn, options)
-      if (before !== NONE && isHeldUp) waitsFor[now] = Math.min(RING, waitsFor[2 * before + 1 - round] + 1)
+      if (before === NONE || !isHeldUp) continue
+      const count = waitsFor[2 * before + 1 - round] + 1
+      const isRing = count > RING_AT_DOOR && PreferredVelocity.isInFile[eid]
+      waitsFor[now] = isRing ? RING : Math.min(RING, count)
     }
   }
 }
@@ -88,10 +94,18 @@ const forward = new Heading()
 const offset = new Heading()
 const stride = new Heading()
 
-/** The share of its `timeGap` that an agent adds to the closing time. It is fitted to people at a bottleneck. */
-const CAUTION = 0.75
+/** The share of its `timeGap` that an agent adds to the closing time at a door narrower than so many radii, as fitted. */
+const CAUTION = 1
+const DOOR = 8
 /** The share of its speed below which an agent has been stopped. */
 const STOPPED = 0.05
+
+function isAtDoor(crowd: CrowdView, eid: number, { exits }: Patience): boolean {
+  const widest = DOOR * crowd.components.Body.radius[eid]
+  for (let at = NEAR_EXITS * eid; at < NEAR_EXITS * (eid + 1); at++)
+    if (exits[at] !== NONE && exitWidth(crowd, exits[at]) < widest) return true
+  return false
+}
 
 /** Lowers the agent's speed, and returns the one who has stopped it, if any has. */
 function keepBehind(crowd: CrowdView, eid: number, patience: Patience, turn: Turn, options: Options): number {
@@ -104,8 +118,10 @@ function keepBehind(crowd: CrowdView, eid: number, patience: Patience, turn: Tur
   forward.x = NewVelocity.x[eid] / chosen
   forward.y = NewVelocity.y[eid] / chosen
   const { room } = options
+  const timeGap = RoutePreferences.timeGap[eid]
   const isInLane = PreferredVelocity.isInLane[eid]
-  const closingTime = options.closingTime + CAUTION * RoutePreferences.timeGap[eid]
+  const closingTime =
+    options.closingTime + (timeGap > 0 && isAtDoor(crowd, eid, patience) ? CAUTION * timeGap : 0)
   const range = touchRange(crowd, eid) * (1 + room + isInLane) + chosen * closingTime
   let speed = chosen
   let before = NONE

@@ -15,7 +15,6 @@ import {
   f64,
   haveSameGoal,
   i32,
-  IdList,
   knownClearance,
   NONE,
   oppositeExit,
@@ -24,7 +23,6 @@ import {
   stepsIn,
   storeOf,
   u8,
-  type Crowd,
   type CrowdView,
   type Store,
   type System,
@@ -94,27 +92,8 @@ export function takingTurns(options: TakingTurnsOptions = {}): System {
     writes: ['NewVelocity', Claim],
     options: readOptions('takingTurns', options, { claimAfter: [5, 0, 3600], lastResort: [30, 0, 3600] }),
     parallel: true,
-    select,
     run,
   })
-}
-
-const concerned = new IdList()
-
-function isAnyPressed({ pressed }: Claim, agents: Int32Array): boolean {
-  for (let i = 0; i < agents.length; i++)
-    if (pressed[2 * agents[i]] + pressed[2 * agents[i] + 1] > 0) return true
-  return false
-}
-
-/** Mostly nobody presses a claim, and then only those who may make one have anything to do. */
-function select(crowd: Crowd, agents: Int32Array, options?: Options): Int32Array {
-  const { waited } = storeOf(crowd, Patience)
-  if (isAnyPressed(storeOf(crowd, Claim), crowd.agents)) return agents
-  concerned.count = 0
-  for (let i = 0; i < agents.length; i++)
-    if (waited[agents[i]] > options!.claimAfter) concerned.push(agents[i])
-  return concerned.view()
 }
 
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
@@ -127,7 +106,13 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
     if (crowd.steps >= claim.lapsesAt[eid] || !Goal.active[eid] || waits[eid]) claim.own[eid] = 0
     if (claim.own[eid] > 0 || (patience.waited[eid] > options.claimAfter && !waits[eid]))
       makeClaim(crowd, eid, patience, claim, options)
-    const mayYield = !Body.fixed[eid] && !Drive.active[eid]
+    // One who walks freely in the open is in nobody's way.
+    const isFree =
+      Goal.active[eid] &&
+      !waits[eid] &&
+      patience.waited[eid] === 0 &&
+      knownClearance(crowd, eid) > 2 * Body.radius[eid]
+    const mayYield = !isFree && !Body.fixed[eid] && !Drive.active[eid]
     const claimant = mayYield ? heedClaims(crowd, eid, patience, claim, waits[eid], options) : NONE
     const now = 2 * eid + (decisionRound(crowd) & 1)
     claim.pressed[now] = claim.own[eid]

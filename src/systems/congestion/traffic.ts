@@ -19,6 +19,7 @@ import {
   isStrategic,
   isTurnOf,
   lengthen,
+  norm,
   passageCount,
   perCrowd,
   readOptions,
@@ -70,16 +71,17 @@ const FRICTION = 1
 /** The share by which that is less on the proper side of an island, and more on the other. It breaks ties. */
 const CONVENTION = 0.6
 
-/** The share of its own loss that an agent counts, since the count is rough and a change of mind costs time. */
-const FAMILIARITY = 0.9
+/** The share of its own loss that an agent counts. The count is rough, and a change of mind costs time. */
+const FAMILIARITY = 0.7
 
-/** The `traffic` slot, after `route-planning`. */
+/** The `traffic` slot, after `neighbours`. */
 export function traffic(options: TrafficOptions = {}): System {
   return defineSystem({
     name: 'traffic',
     skipsSleepers: true,
     ...REPLANNING,
     reads: [...REPLANNING.reads, 'Choice'],
+    optionalReads: [...REPLANNING.optionalReads, 'Neighbours'],
     writes: [...REPLANNING.writes, Tolls, Expected, ExitSides],
     options: readOptions('traffic', options, {
       lookInterval: [3, 0, 3600],
@@ -98,16 +100,29 @@ const due = new IdList()
 
 function select(crowd: Crowd, agents: Int32Array, options: Options): Int32Array {
   const { Goal, Choice } = crowd.components
-  if (!hasTolls(crowd) || crowd.steps % stepsIn(crowd, COUNT_INTERVAL) === 0) setTolls(crowd, options)
+  if (!hasTolls(crowd) || crowd.steps % (2 * stepsIn(crowd, COUNT_INTERVAL)) === 0) setTolls(crowd, options)
   const interval = stepsIn(crowd, options.lookInterval)
   due.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     if (!isTurnOf(crowd, eid, interval) || !Goal.active[eid] || wantsRoute(crowd, eid)) continue
     const mayLook = isStrategic(crowd, eid) && Choice.replanInterval[eid] !== Infinity
-    if (mayLook && lossAhead(crowd, eid, SOON) > options.loyalty) due.push(eid)
+    if (mayLook && !staysInQueue(crowd, eid) && lossAhead(crowd, eid, SOON) > options.loyalty) due.push(eid)
   }
   return withinBudget(crowd, due.view())
+}
+
+/** In the sum of two radii: one who is so near another has joined a queue. */
+const QUEUED = 1.75
+
+/** People choose a door as they come, and then stay. So do agents who walk like them, which is those with a `timeGap`. */
+function staysInQueue({ components }: CrowdView, eid: number): boolean {
+  const { RoutePreferences, Neighbours, Position, Body } = components
+  const { values, start, count } = Neighbours.agents
+  if (RoutePreferences.timeGap[eid] === 0 || count[eid] === 0) return false
+  const nearest = values[start[eid]]
+  const distance = norm(Position.x[nearest] - Position.x[eid], Position.y[nearest] - Position.y[eid])
+  return distance < QUEUED * (Body.radius[eid] + Body.radius[nearest])
 }
 
 function setTolls(crowd: Crowd, { footprint, keepsLeft }: Options): void {

@@ -107,7 +107,7 @@ export function turningBack(options: TurningBackOptions = {}): System {
 }
 
 function takeCensus(crowd: Crowd, options: Options): void {
-  const { Body, Goal, Drive, Position } = crowd.components
+  const { Body, Goal, Drive, Position, PreferredVelocity } = crowd.components
   const { waited } = storeOf(crowd, Patience)
   const { fixed } = storeOf(crowd, Standstill)
   fixed[0] = 0
@@ -119,7 +119,8 @@ function takeCensus(crowd: Crowd, options: Options): void {
     // One who cannot walk, or has nowhere to, counts as parked.
     if (!Goal.active[eid] || Body.speed[eid] === 0 || isShutOut(crowd, eid))
       return Drive.active[eid] && (Drive.x[eid] || Drive.y[eid]) ? 0 : options.parkedCost
-    return waited[eid] > 0 ? walkLost(crowd, eid, options) : 0
+    // Parts of a large queue stand for long, and queues are for `traffic` to weigh.
+    return waited[eid] > 0 && !PreferredVelocity.isInLane[eid] ? walkLost(crowd, eid, options) : 0
   })
 }
 
@@ -173,10 +174,16 @@ function noteHeadway(crowd: CrowdView, eid: number): void {
 
 /** A walker looks as far as it aims. One who is held up looks further, by the walk that it has lost. */
 function wantsWayRound(crowd: CrowdView, eid: number, options: Options): boolean {
-  const { Body, Choice, Progress, PreferredVelocity } = crowd.components
+  const { Body, Choice, Progress, PreferredVelocity, RoutePreferences } = crowd.components
   const waited = storeOf(crowd, Patience).waited[eid]
   const sight = Progress.attraction[eid] - Progress.reference[eid] + waited * Body.speed[eid]
-  if (!isShutOut(crowd, eid) && costAhead(crowd, eid, sight, options) < LEAST_COST) return false
+  const cost = isShutOut(crowd, eid) ? Infinity : costAhead(crowd, eid, sight, options)
+  if (cost < LEAST_COST) return false
+  if (cost < Infinity && waited > HELD_UP && PreferredVelocity.isInLane[eid]) {
+    // In a queue, only those at its head mind a body that may yet move, or all would leave as one. People stay.
+    if (RoutePreferences.timeGap[eid] > 0 || costOfStanding(crowd, eid, 4 * Body.radius[eid]) === 0)
+      return false
+  }
   if (!isStrategic(crowd, eid) || Body.fixed[eid] || wantsRoute(crowd, eid)) return false
   const { searchedAt, fixedThen, fixed } = storeOf(crowd, Standstill)
   const since = searchedAt[eid] ? (crowd.steps - searchedAt[eid]) * crowd.timeStep : Number.MAX_VALUE

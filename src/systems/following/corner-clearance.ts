@@ -5,6 +5,7 @@
 import {
   clearCorner,
   defineSystem,
+  knownClearance,
   readOptions,
   wallsInSight,
   type CrowdView,
@@ -19,12 +20,15 @@ export interface CornerClearanceOptions {
 
 type Options = Required<CornerClearanceOptions>
 
+/** In radii: a corner that is further would turn the aim by a few degrees only, and can wait. */
+const NEAR = 8
+
 /** The `corner-clearance` slot, for after `path-following`. */
 export function cornerClearance(options: CornerClearanceOptions = {}): System {
   return defineSystem({
     name: 'corner-clearance',
     skipsSleepers: true,
-    reads: ['Sight', 'Body', 'Goal', 'PreferredVelocity'],
+    reads: ['Sight', 'Place', 'Body', 'Goal', 'PreferredVelocity'],
     writes: ['PreferredVelocity'],
     parallel: true,
     options: readOptions('cornerClearance', options, { berth: [0.02, 0, 10] }),
@@ -33,7 +37,11 @@ export function cornerClearance(options: CornerClearanceOptions = {}): System {
 }
 
 function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
-  const { active } = crowd.components.Goal
-  for (let i = 0; i < agents.length; i++)
-    if (wallsInSight(crowd, agents[i]) > 0 && active[agents[i]]) clearCorner(crowd, agents[i], options.berth)
+  const { Goal, Body } = crowd.components
+  for (let i = 0; i < agents.length; i++) {
+    const eid = agents[i]
+    const isNear =
+      knownClearance(crowd, eid) < NEAR * Body.radius[eid] + Body.speed[eid] * crowd.decisionInterval
+    if (isNear && wallsInSight(crowd, eid) > 0 && Goal.active[eid]) clearCorner(crowd, eid, options.berth)
+  }
 }
