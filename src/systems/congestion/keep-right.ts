@@ -92,8 +92,8 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
     const now = 2 * eid + (rounds & 1)
     bearing.turn[now] = bearing.warning[now] = 0
     if (!Goal.active[eid] || waits[eid] || (PreferredVelocity.isFinal[eid] && waited[eid] < 1)) continue
-    // A look in every third round is soon enough, and is the dearest part.
-    if ((Agent.serial[eid] + rounds) % 3 === 0) lookAhead(crowd, eid, patience, waits, bearing, options)
+    // A look in every other round is soon enough, and is the dearest part.
+    if ((Agent.serial[eid] + rounds) % 2 === 0) lookAhead(crowd, eid, patience, waits, bearing, options)
     else {
       bearing.turn[now] = bearing.turn[now ^ 1]
       bearing.warning[now] = bearing.warning[now ^ 1]

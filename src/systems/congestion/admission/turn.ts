@@ -16,6 +16,7 @@ export const Turn = defineComponent(
   },
   { cache: true },
 )
+/** A crowd's arrays of it. */
 export type Turn = Store<typeof Turn>
 
 /** Whether the other waits for its turn, and the agent neither does nor is on the way to join it. */
