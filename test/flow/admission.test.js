@@ -147,3 +147,19 @@ describe('a run with turns and lanes', () => {
     expect(after(restored, 40)).toEqual(after(crowd, 40))
   })
 })
+
+it('nobody waits for a turn at a pinch in a corridor for two, where a queue would block the way out', () => {
+  const environment = {
+    walkable: [box(-30, -0.6, 30, 0.6), box(-6, 0, -4.8, 6), box(4.8, 0, 6, 6)],
+    obstacles: [box(-0.2, 0.2, 0.2, 0.6)],
+  }
+  const agents = [-1, 1].flatMap((side) =>
+    times(5, (i) => ({ position: [side * (8 + i), 0.3 * side], goal: [-28 * side, 0] })),
+  )
+  let waited = 0
+  const afterStep = ({ agents, crowd }) =>
+    (waited += agents.filter(({ eid }) => storeOf(crowd, Turn).waits[eid]).length)
+  const { last } = play({ environment, agents }, { afterStep })
+  expect(waited).toBe(0)
+  expect(last).toBeLessThan(70)
+})

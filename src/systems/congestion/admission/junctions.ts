@@ -22,6 +22,8 @@ interface Stream {
 
 /** The cosine above which two streams merge or oppose, rather than cross. */
 const ALONG = 0.5
+/** In an entrance for fewer than this, those who waited would block it. */
+const FEWEST_ABREAST = 3
 
 const from = new Mouth()
 const to = new Mouth()
@@ -64,7 +66,9 @@ function addWalker(
   for (let i = Math.max(0, exitsPassed(crowd, eid) - 1); i < last; i++) {
     if (distanceToExit(crowd, eid, i) > reach) break
     const entrance = exitAt(crowd, eid, i)
-    breadths[entrance] += 2 * crowd.components.Body.radius[eid]
+    const body = 2 * crowd.components.Body.radius[eid]
+    if (exitWidth(crowd, entrance) < FEWEST_ABREAST * body) continue
+    breadths[entrance] += body
     // Most entrances are far from full, and half of a crowd tells its way well enough.
     if (breadths[entrance] < exitWidth(crowd, entrance)) continue
     if (!streams.has(entrance)) streams.set(entrance, { entrance, x: 0, y: 0 })

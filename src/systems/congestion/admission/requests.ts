@@ -38,8 +38,9 @@ export const oppositeWay = (crowd: CrowdView, way: number): number =>
 
 /** Two bodies pass each other in this many times their joint width. */
 export const PASSING = 1.05
-/** There is room to wait where a disc of this many times the body's radius fits. */
+/** In radii: there is room for a few to wait where so large a disc fits, and room for a queue where a larger one does. */
 const WAITING_ROOM = 3
+const QUEUEING_ROOM = 5
 
 /** Whether two bodies, whose radii add up to `bodies`, cannot pass each other in a way. */
 export const isTooNarrow = (crowd: CrowdView, way: number, bodies: number): boolean =>
@@ -69,6 +70,9 @@ export function addRequests(
     while (i + 1 < count && !hasRoomBeyond(crowd, exitAt(crowd, eid, i), radius))
       mayBeContested = isTooNarrow(crowd, exitAt(crowd, eid, ++i), bodies) || mayBeContested
     if (!mayBeContested) continue
+    // Where neither end has room for a queue, those who waited would block the way out.
+    const room = Math.max(roomBeyond(crowd, oppositeExit(entrance)), roomBeyond(crowd, exitAt(crowd, eid, i)))
+    if (room < QUEUEING_ROOM * radius && !junctions.has(entrance)) continue
     const ways = []
     for (let k = first; k <= i; k++) ways.push(exitAt(crowd, eid, k))
     const isInside = first === next && !hasRoomBeyond(crowd, oppositeExit(entrance), radius)
@@ -82,13 +86,19 @@ export function addRequests(
     requests.push({ eid, ways: [linkWay(link)], distance: distanceToEnd(crowd, eid), length: 0 })
 }
 
-/** Whether a way still lies on the agent's route. */
-export function isAhead(crowd: CrowdView, eid: number, way: number): boolean {
-  if (way < 0) return hasRoute(crowd, eid) && linkAhead(crowd, eid) === linkWay(way)
+/** Metres along the agent's route to a way, or Infinity if the way does not lie ahead. */
+export function distanceToWay(crowd: CrowdView, eid: number, way: number): number {
+  if (way < 0)
+    return hasRoute(crowd, eid) && linkAhead(crowd, eid) === linkWay(way)
+      ? distanceToEnd(crowd, eid)
+      : Infinity
   for (let i = exitsPassed(crowd, eid); i < exitCount(crowd, eid); i++)
-    if (exitAt(crowd, eid, i) === way) return true
-  return false
+    if (exitAt(crowd, eid, i) === way) return distanceToExit(crowd, eid, i)
+  return Infinity
 }
+
+export const isAhead = (crowd: CrowdView, eid: number, way: number): boolean =>
+  distanceToWay(crowd, eid, way) < Infinity
 
 /** In radii: whoever waits where no larger disc fits is in the way of passers-by. It minds that from so far off. */
 const CORRIDOR = 6

@@ -11,6 +11,7 @@ import {
   type CrowdView,
   type Vector,
 } from '../../toolkit/index.js'
+import { distanceToWay } from './requests.js'
 import type { Turn } from './turn.js'
 
 /** In radii: how far before the mouth an agent waits. It is two bodies' lengths before a link, where riders land. */
@@ -50,9 +51,12 @@ export function goToSpot(crowd: CrowdView, eid: number, turn: Turn): void {
   const x = (aim.x = turn.x[eid] - Position.x[eid])
   const y = (aim.y = turn.y[eid] - Position.y[eid])
   const distance = norm(x, y)
-  // Round a corner, its route still leads there.
-  if (distance > 2 * BACK * radius && cutAtWall(crowd, eid, aim)) return
+  // On another floor or round a corner, its route still leads there.
   const { forwardX, forwardY } = mouth.load(crowd, turn.way[eid])
+  const straight = norm(mouth.x - Position.x[eid], mouth.y - Position.y[eid])
+  if (distanceToWay(crowd, eid, turn.way[eid]) > straight + exitWidth(crowd, turn.way[eid]) + BACK * radius)
+    return
+  if (distance > 2 * BACK * radius && cutAtWall(crowd, eid, aim)) return
   const isInWay = mouth.leftOf(turn.x[eid], turn.y[eid]) * (y * forwardX - x * forwardY) > 0
   const later = isInWay ? Math.max(0, x * forwardX + y * forwardY - 2 * BACK * radius) : 0
   aim.x = x - forwardX * later
