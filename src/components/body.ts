@@ -1,6 +1,6 @@
 /** An agent as a physical thing. */
 import { f64, i32, u8 } from '../storage/columns.js'
-import { defineComponent, TRANSIENT } from './component.js'
+import { defineComponent, list, TRANSIENT } from './component.js'
 
 /** Metres. */
 export const Position = defineComponent('Position', { x: f64(), y: f64(), z: f64() })
@@ -23,6 +23,8 @@ export const Place = defineComponent('Place', {
   y: f64(),
   /** No wall is nearer than this. It shrinks as the agent moves, and saves most agents most wall queries. */
   clearance: f64(),
+  /** The keys that it holds, which decide where else it may be. They are indices of the environment's `keyNames`. */
+  keys: list(i32()),
 })
 
 /** Newtons from the bodies and walls that the agent touches. */

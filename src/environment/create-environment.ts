@@ -27,7 +27,7 @@ export function createEnvironment(description: EnvironmentDescription): Environm
 
 /** `source` is the original with the edits of `history` in it, and `built` is its mesh. */
 export function assemble(original: Source, built: Built, history = UNEDITED, source = original): Environment {
-  const { layerCount, links, terrain, terrainTypes, numbered } = original
+  const { layerCount, links, terrain, terrainTypes, numbered, gates = [], keyNames = [] } = original
   const { mesh, posts, wallSources, obstacleNames } = built
   const workshop: Workshop = {
     original,
@@ -55,6 +55,9 @@ export function assemble(original: Source, built: Built, history = UNEDITED, sou
     links,
     terrain,
     terrainTypes,
+    gates,
+    shutGates: gates,
+    keyNames,
     workshop,
   }
 }

@@ -14,6 +14,15 @@ interface TerrainRegion {
   polygon: Ring
 }
 
+/** A barrier that can be opened. It is shut at first, and is then a wall to whoever lacks its key. */
+interface GateDescription {
+  id?: string
+  /** Two points. It may run into walls, or end in the open. */
+  segment: readonly Point[]
+  /** Without one, it is a wall to everyone while it is shut. */
+  key?: string
+}
+
 /** One floor, which must not lie over itself. Polygons may overlap, touch or cross the boundary. */
 export interface LayerDescription {
   id?: string
@@ -26,6 +35,7 @@ export interface LayerDescription {
   /** These overrule `obstacles`. */
   openings?: readonly Ring[]
   regions?: readonly TerrainRegion[]
+  gates?: readonly GateDescription[]
 }
 
 /** A segment on the edge of two layers, across which agents walk from one to the other. */
@@ -45,6 +55,8 @@ interface LinkDescription {
   cost?: number
   /** Seconds that it takes; by default, as long as walking its cost. With `null` it lasts until `finishLink`. */
   duration?: number | null
+  /** Only those who hold this key may take it. */
+  key?: string
 }
 
 /** Where agents can walk: one floor, or `layers` of them. */
@@ -78,15 +90,20 @@ export const obstacleSchema = v.union(
   `${RING}, or { id, polygon }`,
 )
 
+const pair = (item: v.GenericSchema, expected: string): v.GenericSchema =>
+  v.pipe(v.array(item, expected), v.length(2, expected))
+
+export const keysSchema = v.array(text, 'a list of names of keys')
+
+const gate = fields({ id: v.optional(text), segment: pair(pointSchema, 'two points'), key: v.optional(text) })
+
 const floor = {
   height: v.optional(between(-LARGEST_COORDINATE, LARGEST_COORDINATE)),
   obstacles: v.optional(v.array(obstacleSchema, 'a list of obstacles')),
   openings: v.optional(rings),
   regions: v.optional(v.array(fields({ type: text, polygon: ringSchema }), 'a list of regions')),
+  gates: v.optional(v.array(gate, 'a list of gates')),
 }
-
-const pair = (item: v.GenericSchema, expected: string): v.GenericSchema =>
-  v.pipe(v.array(item, expected), v.length(2, expected))
 
 const connection = fields({
   layers: pair(v.union([text, wholeBetween(0, 1e6)], "a layer's id or index"), 'two layers'),
@@ -100,6 +117,7 @@ const link = fields({
   twoWay: v.optional(flag),
   cost: v.optional(between(0, 1e9)),
   duration: v.optional(v.nullable(between(0, 1e9))),
+  key: v.optional(text),
 })
 
 export const descriptionSchema: v.GenericSchema<EnvironmentDescription> = fields(

@@ -4,7 +4,7 @@ import { PasserbyError, quote } from '../input/error.js'
 import type { History } from './edits/history.js'
 import type { Heights } from './heights.js'
 import type { Mesh } from './mesh.js'
-import type { Ground, Link, Shape, Source } from './source.js'
+import type { Gate, Ground, Link, Shape, Source } from './source.js'
 
 /** A built corridor map. One serves every radius, and any number of crowds. */
 export interface Environment {
@@ -32,6 +32,12 @@ export interface Environment {
   readonly terrain: readonly Ground[]
   /** @internal */
   readonly terrainTypes: readonly string[]
+  /** @internal */
+  readonly gates: readonly Gate[]
+  /** @internal In the same order. */
+  shutGates: readonly Gate[]
+  /** @internal Of the gates and links. */
+  readonly keyNames: readonly string[]
   /** @internal Only on workers. Read it with `addedShapes`. */
   readonly added?: readonly Shape[]
   /** @internal Workers have all of an environment but this. */

@@ -11,6 +11,7 @@ import { assemble } from './create-environment.js'
 import { expectEnvironment, type Environment } from './environment.js'
 import { firstWallsOf } from './fingerprint.js'
 import { createMesh, TABLES } from './mesh.js'
+import { openGateIds } from './queries/list-gates.js'
 import { shapeOf, type Shape, type Source } from './source.js'
 
 export const SAVED_MESH: Format = { kind: 'PASSMESH', noun: 'saved environment', version: 2 }
@@ -21,6 +22,8 @@ interface Facts {
   numbered: number
   /** By this, version 1 snapshots recognise the environment. */
   firstWalls: number
+  /** By id. */
+  openGates?: string[]
 }
 
 interface Cache extends Omit<History, 'edits'>, Pick<Built, 'posts' | 'obstacleNames'> {
@@ -46,7 +49,13 @@ export function saveEnvironment(environment: Environment): Uint8Array {
     TABLES.map((name) => [name, { count: mesh[name].count, freed: mesh[name].freed }]),
   )
   const header: Header = {
-    facts: { source: { ...original, shapes }, edits, numbered, firstWalls },
+    facts: {
+      source: { ...original, shapes },
+      edits,
+      numbered,
+      firstWalls,
+      openGates: openGateIds(environment),
+    },
     cache: { release: RELEASE, built, stamp, posts, obstacleNames, wallSources, tables },
   }
   const parts = TABLES.flatMap((name) =>
@@ -63,7 +72,7 @@ export function saveEnvironment(environment: Environment): Uint8Array {
 /** The environment that `saveEnvironment` saved. Its mesh is built again only if another release saved it. */
 export function loadEnvironment(bytes: Uint8Array | ArrayBuffer): Environment {
   const archive = readArchive<Header>(SAVED_MESH, bytes, 'loadEnvironment')
-  const { source, edits, numbered, firstWalls } = factsIn(archive)
+  const { source, edits, numbered, firstWalls, openGates } = factsIn(archive)
   const cached = archive.version > 1 ? cachedMesh(archive) : undefined
   const { cache } = archive.header
   const history = cached ? { edits, built: cache.built, stamp: cache.stamp } : builtWith(edits)
@@ -72,6 +81,7 @@ export function loadEnvironment(bytes: Uint8Array | ArrayBuffer): Environment {
     throw new PasserbyError('loadEnvironment: the saved polygons leave no free space.')
   const environment = assemble(source, built, history, editedBy(source, history.edits))
   Object.assign(environment.workshop, { numbered, firstWalls, meshWithout })
+  environment.shutGates = environment.gates.filter(({ id }) => !openGates?.includes(id))
   return environment
 }
 

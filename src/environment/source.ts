@@ -36,6 +36,19 @@ export interface Link {
   cost: number
   /** Seconds; `null` waits for the game, and by default it takes as long as walking the cost would. */
   duration?: number | null
+  /** An index of `keyNames`. */
+  key?: number
+}
+
+export interface Gate {
+  id: string
+  /** Its place among all the gates. */
+  index: number
+  layer: number
+  segment: readonly Point[]
+  box: Box
+  /** An index of `keyNames`. */
+  key?: number
 }
 
 export interface Source {
@@ -45,6 +58,9 @@ export interface Source {
   links: Link[]
   terrain: Ground[]
   terrainTypes: string[]
+  /** Meshes that were saved before there were gates lack these. */
+  gates?: Gate[]
+  keyNames?: string[]
   /** Obstacles in the description. Added ones are numbered from here on. */
   numbered: number
 }
@@ -56,7 +72,7 @@ export function shapeOf(kind: keyof Cover, layer: number, ring: Ring, name?: str
 /** Metres. A link that cost nothing could be taken round and round. */
 const LEAST_LINK_COST = 0.01
 
-const FLOOR_KEYS = ['walkable', 'obstacles', 'openings', 'regions', 'height'] as const
+const FLOOR_KEYS = ['walkable', 'obstacles', 'openings', 'regions', 'gates', 'height'] as const
 
 export function sourceOf(description: EnvironmentDescription): Source {
   if (!description.walkable && !description.layers) {
@@ -70,6 +86,10 @@ export function sourceOf(description: EnvironmentDescription): Source {
   const layers = description.layers ?? [description as LayerDescription]
   const regions = layers.flatMap(({ regions = [] }, layer) => regions.map((region) => ({ ...region, layer })))
   const terrainTypes = [...new Set(regions.map((region) => region.type))]
+  const gates = layers.flatMap(({ gates = [] }, layer) => gates.map((gate) => ({ ...gate, layer })))
+  const keyNames = [...new Set([...gates, ...(description.links ?? [])].flatMap(({ key }) => key ?? []))]
+  const indexOfKey = (key?: string): number | undefined => (key === undefined ? key : keyNames.indexOf(key))
+  const gateIds = new Set<string>()
   const source: Source = {
     layerCount: layers.length,
     shapes: [],
@@ -80,11 +100,18 @@ export function sourceOf(description: EnvironmentDescription): Source {
         throw new PasserbyError(`${where}: expected two different layers, got ${quote([a, b])}.`)
       return { layers: joined, segment }
     }),
-    links: (description.links ?? []).flatMap(({ id, from, to, twoWay, cost, duration }, i) => {
+    links: (description.links ?? []).flatMap(({ id, from, to, twoWay, cost, duration, key }, i) => {
       const span = Math.sqrt(
         [0, 1, 2].map((axis) => (to[axis] ?? 0) - (from[axis] ?? 0)).reduce((sum, d) => sum + d * d, 0),
       )
-      const link = { id: id ?? `#${i}`, from, to, cost: Math.max(cost ?? span, LEAST_LINK_COST), duration }
+      const link = {
+        id: id ?? `#${i}`,
+        from,
+        to,
+        cost: Math.max(cost ?? span, LEAST_LINK_COST),
+        duration,
+        key: indexOfKey(key),
+      }
       return twoWay ? [link, { ...link, from: to, to: from }] : [link]
     }),
     terrain: regions.map(({ type, polygon, layer }) => ({
@@ -93,6 +120,15 @@ export function sourceOf(description: EnvironmentDescription): Source {
       polygon,
     })),
     terrainTypes,
+    gates: gates.map(({ id, segment, key, layer }, index) => {
+      const where = `environment: gates[${index}]`
+      const [a, b] = segment
+      if (a[0] === b[0] && a[1] === b[1])
+        throw new PasserbyError(`${where}.segment: expected two different points, got ${quote(segment)}.`)
+      claimId(gateIds, (id ??= `#${index}`), where)
+      return { id, index, layer, segment, box: boxAround(segment), key: indexOfKey(key) }
+    }),
+    keyNames,
     numbered: 0,
   }
   const names = new Set<string>()
@@ -109,13 +145,14 @@ function addLayer(source: Source, description: LayerDescription, layer: number, 
   obstacles.forEach((obstacle, i) => {
     const { id = `#${source.numbered}`, polygon } = 'polygon' in obstacle ? obstacle : { polygon: obstacle }
     source.numbered++
-    if (names.has(id))
-      throw new PasserbyError(
-        `environment: obstacles[${i}].id: expected an id not yet used, got ${quote(id)}.`,
-      )
-    names.add(id)
+    claimId(names, id, `environment: obstacles[${i}]`)
     source.shapes.push(shapeOf('obstacles', layer, polygon, id))
   })
+}
+
+function claimId(used: Set<string>, id: string, where: string): void {
+  if (used.has(id)) throw new PasserbyError(`${where}.id: expected an id not yet used, got ${quote(id)}.`)
+  used.add(id)
 }
 
 function indexOfLayer(layers: readonly LayerDescription[], layer: string | number, where: string): number {

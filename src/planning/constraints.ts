@@ -1,5 +1,6 @@
 /** Which exits a search may not take (section 5.2.1). */
 import { wallOf, type Mesh } from '../environment/mesh.js'
+import { NO_ACCESS } from '../environment/queries/gates.js'
 import { norm, type Vector } from '../geometry/point.js'
 import { IdList, Marks } from '../storage/scratch.js'
 import { LEFT, RIGHT, UNDECIDED } from '../strategy/decision.js'
@@ -22,6 +23,8 @@ export class Constraints {
   readonly learnt = new IdList()
   private heedsAgent = false
   isEmpty = true
+  /** Unlike the rest, this is never set aside, and does not count for `isEmpty`. */
+  access = NO_ACCESS
 
   /** Without guidance, what the agent has learnt is set aside too. */
   reset(mesh: Mesh, guidance: Uint8Array = NO_GUIDANCE): this {

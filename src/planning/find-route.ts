@@ -1,7 +1,8 @@
 import * as v from 'valibot'
-import { pointSchema } from '../environment/description.js'
+import { keysSchema, pointSchema } from '../environment/description.js'
 import { expectEnvironment, type Environment } from '../environment/environment.js'
 import type { Disc } from '../environment/mesh.js'
+import { accessWith, keysNamed } from '../environment/queries/gates.js'
 import { queryRadius } from '../environment/queries/nearest-point.js'
 import type { Point } from '../geometry/point.js'
 import { between, fields, parseInput } from '../input/parse.js'
@@ -23,6 +24,8 @@ export interface RouteOptions {
   clearance?: number
   /** Sides on which to pass obstacles. It is set aside if no route obeys it. */
   guidance?: Strategy
+  /** The names of the keys that it holds, for gates and links. */
+  keys?: readonly string[]
 }
 
 /** A way through the environment, with its length in metres and the side on which it passes each obstacle. */
@@ -40,6 +43,7 @@ const optionEntries = {
   radius: queryRadius,
   clearance: v.optional(between(0, 1e6), DEFAULT_CLEARANCE),
   guidance: v.optional(strategySchema, {}),
+  keys: v.optional(keysSchema, []),
 }
 
 /** The options of `findRoute`, and further ones. A bundler could not drop a spread that stood outside a function. */
@@ -58,12 +62,14 @@ export function findRoute(
   options: RouteOptions = {},
 ): Route {
   expectEnvironment(environment, 'findRoute')
-  const { radius, clearance, guidance } = parseInput(optionsSchema, options, 'findRoute')
+  const { radius, clearance, guidance, keys } = parseInput(optionsSchema, options, 'findRoute')
   expectKnownObstacles(environment, guidance, 'findRoute: guidance')
   const origin = parseInput(pointSchema, from, 'findRoute: from')
   const start = startByMesh(environment, origin, radius, 'findRoute: from')
   const goal = placeByMesh(environment, parseInput(pointSchema, to, 'findRoute: to'), radius)
   const decisions = decisionsByLabel(environment, guidance)
+  const access = accessWith(environment, keysNamed(environment, keys))
+  planner.constraints.access = access
   planner.clearance = clearance
   const walkBetween = (here: Disc, there: Disc): boolean => {
     planner.start.copy(here)
@@ -72,12 +78,12 @@ export function findRoute(
   }
   const journeyTo = (place: Disc | undefined): Itinerary | undefined =>
     place && environment.links.length > 0
-      ? findItinerary(environment, start, [place], (end) =>
+      ? findItinerary(environment, access, start, [place], (end) =>
           walkBetween(start, end) ? planner.length : Infinity,
         )
       : undefined
   const whole = journeyTo(goal)
-  const itinerary = whole ?? journeyTo(nearestByLinks(environment, start, goal))
+  const itinerary = whole ?? journeyTo(nearestByLinks(environment, access, start, goal))
   if (!itinerary) return plannedRoute(environment, walkBetween(start, goal))
 
   const status = whole ? 'complete' : 'partial'

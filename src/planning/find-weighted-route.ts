@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import { pointSchema } from '../environment/description.js'
 import { expectEnvironment, type Environment } from '../environment/environment.js'
+import { accessWith, keysNamed } from '../environment/queries/gates.js'
 import { pointAt } from '../environment/queries/locate.js'
 import type { Point } from '../geometry/point.js'
 import { parseInput } from '../input/parse.js'
@@ -38,7 +39,7 @@ export function findWeightedRoute(
   options: WeightedRouteOptions = {},
 ): WeightedRoute {
   expectEnvironment(environment, WHERE)
-  const { radius, clearance, guidance, terrain } = parseInput(optionsSchema, options, WHERE)
+  const { radius, clearance, guidance, keys, terrain } = parseInput(optionsSchema, options, WHERE)
   expectKnownObstacles(environment, guidance, `${WHERE}: guidance`)
   expectKnownTerrain(environment, terrain, `${WHERE}: terrain`)
   const costs = costsByType(environment, terrain)
@@ -48,6 +49,7 @@ export function findWeightedRoute(
   )
   planner.goal.copy(placeByMesh(environment, parseInput(pointSchema, to, `${WHERE}: to`), radius))
   planner.clearance = clearance
+  planner.constraints.access = accessWith(environment, keysNamed(environment, keys))
   const isComplete = planner.planNearest(environment, decisionsByLabel(environment, guidance), () =>
     planWeightedRoute(planner, environment, costs),
   )

@@ -1,6 +1,7 @@
 /** Where a body may stand and which straight lines it may walk, for routes that are not pulled through a corridor. */
 import { AxisPoint, retract } from '../environment/arcs.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
+import { firstGate, NO_GATES } from '../environment/queries/gates.js'
 import { canSweep } from '../environment/queries/nearby.js'
 import { findFoot, Foot } from '../environment/sites.js'
 import { canWalk, walk } from '../environment/queries/walk.js'
@@ -31,6 +32,7 @@ export class Footing {
     readonly radius: number,
     private readonly clearance: number,
     private readonly constraints?: Constraints,
+    readonly gates = constraints?.access.gates ?? NO_GATES,
   ) {
     this.inset = (radius + clearance) / CHORD_DEPTH
   }
@@ -76,9 +78,15 @@ export class Footing {
     return canSweep(cells, probe, to)
   }
 
-  /** Whether the straight line obeys the constraints. */
+  /** Whether the body touches a gate on the straight line. */
+  meetsGate(from: Disc, to: Vector, radius = this.radius): boolean {
+    return firstGate(this.mesh, this.gates, from, to, radius) !== undefined
+  }
+
+  /** Whether the straight line obeys the constraints, and is clear of gates. */
   isAllowed(from: Spot, to: Spot): boolean {
     const { mesh, constraints } = this
+    if (this.meetsGate(from, to)) return false
     if (!constraints || constraints.isEmpty) return true
     // A spot may lie right on a passage and count as beyond it, so the line is drawn on a little.
     const stretch = FIT_TOLERANCE / (distanceBetween(from, to) || 1)

@@ -5,6 +5,7 @@
 import TinyQueue from 'tinyqueue'
 import type { Environment } from '../environment/environment.js'
 import { Disc, type Mesh } from '../environment/mesh.js'
+import type { Access } from '../environment/queries/gates.js'
 import { islandAt, surveyOf } from '../environment/queries/survey.js'
 import { norm } from '../geometry/point.js'
 import { NONE } from '../storage/columns.js'
@@ -49,8 +50,12 @@ interface Label {
 interface Network {
   key: string
   stops: Stop[]
-  lengths: Map<number, number>
+  /** By the two links, and the gates that were shut. */
+  lengths: Map<string, number>
 }
+
+/** Lengths that a network keeps. Then it starts again. */
+const MOST_LENGTHS = 100_000
 
 const networks = new WeakMap<Mesh, Network>()
 const planner = new Planner()
@@ -61,6 +66,7 @@ const planner = new Planner()
  */
 export function findItinerary(
   environment: Environment,
+  access: Access,
   start: Disc,
   goals: readonly Disc[],
   firstLeg: (to: Disc) => number,
@@ -70,7 +76,7 @@ export function findItinerary(
   const islandOf = islandFinder(environment, start.radius)
   const network = networkOf(environment, start.radius)
   const ends = goals.map((end, goal) => ({ end, goal, link: NONE, exit: undefined, island: islandOf(end) }))
-  const stops = [...ends, ...network.stops]
+  const stops = [...ends, ...stopsFor(environment, access, start.radius)]
   const open = new TinyQueue<Label>([], (a, b) => a.cost - b.cost)
   const done = new Set<Stop>()
   const costAfter = (label: Label | undefined): number =>
@@ -95,7 +101,7 @@ export function findItinerary(
     if (done.has(stop)) continue
     if (!label.isPlanned) {
       const length = before
-        ? (laterLeg?.(before.stop.exit!, stop.end) ?? lengthBetween(mesh, network, before.stop, stop))
+        ? (laterLeg?.(before.stop.exit!, stop.end) ?? lengthBetween(mesh, network, access, before.stop, stop))
         : firstLeg(stop.end)
       const cost = costAfter(before) + length
       if (cost < Infinity)
@@ -111,10 +117,15 @@ export function findItinerary(
 }
 
 /** For a goal that cannot be reached: the nearest place to it that can, if it takes links to get there. */
-export function nearestByLinks(environment: Environment, start: Disc, goal: Disc): Disc | undefined {
+export function nearestByLinks(
+  environment: Environment,
+  access: Access,
+  start: Disc,
+  goal: Disc,
+): Disc | undefined {
   if (environment.links.length === 0) return undefined
   const islandOf = islandFinder(environment, start.radius)
-  const { stops } = networkOf(environment, start.radius)
+  const stops = stopsFor(environment, access, start.radius)
   const reached = new Set([islandOf(start)])
   for (const island of reached) {
     for (const stop of stops) if (stop.island === island) reached.add(islandOf(stop.exit!))
@@ -131,6 +142,14 @@ function islandFinder(environment: Environment, radius: number): (place: Disc) =
   return (place) => (place.cell === NONE ? NaN : islandAt(environment.mesh, survey, place))
 }
 
+/** Those of the links that need no key, or one that is held. */
+function stopsFor(environment: Environment, { keys }: Access, radius: number): Stop[] {
+  return networkOf(environment, radius).stops.filter(({ link }) => {
+    const { key } = environment.links[link]
+    return key === undefined || keys.includes(key)
+  })
+}
+
 function networkOf(environment: Environment, radius: number): Network {
   const key = `${environment.revision} ${radius}`
   if (networks.get(environment.mesh)?.key !== key) {
@@ -144,12 +163,13 @@ function networkOf(environment: Environment, radius: number): Network {
   return networks.get(environment.mesh)!
 }
 
-function lengthBetween(mesh: Mesh, { stops, lengths }: Network, from: Stop, to: Stop): number {
-  const key = from.link * stops.length + to.link
+function lengthBetween(mesh: Mesh, { lengths }: Network, access: Access, from: Stop, to: Stop): number {
+  const key = `${from.link} ${to.link} ${access.gates.map(({ index }) => index)}`
   if (to.link !== NONE && lengths.has(key)) return lengths.get(key)!
   planner.start.copy(from.exit!)
   planner.goal.copy(to.end)
-  planner.constraints.reset(mesh)
+  planner.constraints.reset(mesh).access = access
+  if (lengths.size > MOST_LENGTHS) lengths.clear()
   const length = planner.plan(mesh) ? planner.length : Infinity
   if (to.link !== NONE) lengths.set(key, length)
   return length

@@ -8,6 +8,7 @@ import { Constraints } from './constraints.js'
 import { Detours } from './detours.js'
 import { GoalTree } from './goal-tree.js'
 import { nearestReachable } from './nearest-reachable.js'
+import { placeAtHalt, planPastGates, type Halt } from './past-gates.js'
 import { RouteLine } from './route-line.js'
 import { search, type SearchQuery, type Toll } from './search.js'
 import type { Tail } from './tail.js'
@@ -51,9 +52,18 @@ export class Planner extends RouteLine implements SearchQuery {
   /** What `plan` adds to the question for the search. */
   inset = NaN
   readonly detours = new Detours()
+  /** If gates were what made the last `plan` fail: how near it came. */
+  halt: Halt | undefined = undefined
 
   /** Plans under the constraints and within `maxLength`, or gives false. */
   plan(mesh: Mesh, toll?: Toll): boolean {
+    this.halt = undefined
+    return this.constraints.access.gates.length > 0
+      ? planPastGates(this, mesh, () => this.planOnMesh(mesh, toll))
+      : this.planOnMesh(mesh, toll)
+  }
+
+  private planOnMesh(mesh: Mesh, toll?: Toll): boolean {
     const { corridor } = this
     this.toll = toll
     corridor.radius = this.start.radius
@@ -69,7 +79,7 @@ export class Planner extends RouteLine implements SearchQuery {
     // Once a search has failed, there is a survey that tells of the next.
     const islands = knownSurvey(mesh, this.start.radius)?.islands
     if (islands && islands[this.first.region] !== islands[this.last.region]) return false
-    if (this.shared && !toll && this.last.region !== NONE) {
+    if (this.shared && !toll && this.closed.length === 0 && this.last.region !== NONE) {
       const tree = this.share(this.constraints.isEmpty, () => new GoalTree(mesh, this))
       const least = tree.search(this.first, this.exits)
       if (least === Infinity) return false
@@ -129,7 +139,7 @@ export class Planner extends RouteLine implements SearchQuery {
 
   /**
    * Plans whatever it takes, and gives whether the goal is reached. Guidance or tastes that shut every way are set aside.
-   * A goal that still cannot be reached is moved to the nearest place that can.
+   * A goal that still cannot be reached is moved to the nearest place that can, or to the gate that is in the way.
    */
   planNearest(
     environment: Environment,
@@ -139,19 +149,29 @@ export class Planner extends RouteLine implements SearchQuery {
     const { mesh } = environment
     this.maxLength = Infinity
     if (this.planGuided(mesh, guidance, attempt)) return true
-    this.goal.radius = this.start.radius
-    const { islands } = surveyOf(environment, this.start.radius)
-    const own = islands[this.first.region]
-    const nearest = this.share(own, () =>
-      nearestReachable(environment, this.goal, (region) => islands[region] === own),
-    )
-    if (nearest) this.goal.copy(nearest)
-    if (!nearest || !this.planGuided(mesh, guidance, attempt)) {
+    const { radius } = this.start
+    const planTo = (place: Disc | undefined): boolean => {
+      if (place) this.goal.copy(place)
+      return place !== undefined && this.planGuided(mesh, guidance, attempt)
+    }
+    const isPlanned =
+      (!this.halt && planTo(this.nearestOnIsland(environment))) ||
+      planTo(this.halt && placeAtHalt(mesh, this.halt, radius, this.constraints.access.gates))
+    if (!isPlanned) {
       this.goal.copy(this.start)
       this.shared = undefined
       this.plan(mesh)
     }
     return false
+  }
+
+  private nearestOnIsland(environment: Environment): Disc | undefined {
+    this.goal.radius = this.start.radius
+    const { islands } = surveyOf(environment, this.start.radius)
+    const own = islands[this.first.region]
+    return this.share(own, () =>
+      nearestReachable(environment, this.goal, (region) => islands[region] === own),
+    )
   }
 
   private planGuided(mesh: Mesh, guidance: Uint8Array, attempt: Attempt): boolean {

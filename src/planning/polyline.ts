@@ -1,13 +1,22 @@
 /** Between the planner's answer and a list of spots, for the algorithms that shape a route themselves. */
-import { Disc } from '../environment/mesh.js'
+import { Disc, type Mesh } from '../environment/mesh.js'
 import { walk } from '../environment/queries/walk.js'
 import { crossings } from '../strategy/from-route.js'
+import type { Constraints } from './constraints.js'
 import { distanceBetween, type Footing, type Spot } from './footing.js'
-import { type Planner } from './planner.js'
-import { DISTANCE, POINT_WIDTH, X, Y } from './route-line.js'
+import { DISTANCE, POINT_WIDTH, X, Y, type RouteLine } from './route-line.js'
+
+/** As much of the planner as these need. The planner itself uses them, to get past gates. */
+export interface RouteHolder extends RouteLine {
+  readonly start: Disc
+  readonly goal: Disc
+  readonly constraints: Constraints
+  maxLength: number
+  plan(mesh: Mesh): boolean
+}
 
 /** The route that the planner holds. */
-export function readRoute(planner: Planner, footing: Footing): Spot[] {
+export function readRoute(planner: RouteHolder, footing: Footing): Spot[] {
   const { values, count } = planner.points
   const spots = [footing.at(planner.start)]
   for (let at = POINT_WIDTH; at < count * POINT_WIDTH; at += POINT_WIDTH) {
@@ -19,7 +28,7 @@ export function readRoute(planner: Planner, footing: Footing): Spot[] {
 }
 
 /** Makes a line the planner's answer, and gives whether it obeys the constraints and `maxLength`. */
-export function writeRoute(planner: Planner, { mesh }: Footing, spots: readonly Spot[]): boolean {
+export function writeRoute(planner: RouteHolder, { mesh }: Footing, spots: readonly Spot[]): boolean {
   const { points, exits, exitDistances } = planner
   points.count = exits.count = exitDistances.count = planner.length = 0
   let { region } = spots[0]
@@ -46,7 +55,7 @@ export function writeRoute(planner: Planner, { mesh }: Footing, spots: readonly 
  * Leads a line on to a spot: straight if it can, and otherwise by the shortest route. Gives whether there is a way.
  * The planner keeps its question, but loses its answer.
  */
-export function extendLine(planner: Planner, footing: Footing, line: Spot[], to: Spot): boolean {
+export function extendLine(planner: RouteHolder, footing: Footing, line: Spot[], to: Spot): boolean {
   const from = line[line.length - 1]
   if (!footing.canGo(from, to)) {
     const [start, goal] = [new Disc().copy(planner.start), new Disc().copy(planner.goal)]

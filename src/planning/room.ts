@@ -9,12 +9,14 @@
 import { shapesOver } from '../environment/queries/added.js'
 import type { Environment } from '../environment/environment.js'
 import { findHeight } from '../environment/heights.js'
+import { firstGate, NO_GATES } from '../environment/queries/gates.js'
 import {
   cellAt,
   cellsAround,
   expectPlace,
   fitsBeside,
   floorAt,
+  MARKER_RADIUS,
   markOn,
   nowhere,
   placeBody,
@@ -25,7 +27,7 @@ import {
 } from '../environment/queries/locate.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
 import { findNearestWall, NearestWall } from '../environment/queries/nearby.js'
-import type { Shape } from '../environment/source.js'
+import type { Gate, Shape } from '../environment/source.js'
 import { canWalk } from '../environment/queries/walk.js'
 import { boxAround } from '../geometry/box.js'
 import { norm, type Point } from '../geometry/point.js'
@@ -47,6 +49,8 @@ export interface Seeker {
   girth: number
   /** The obstacles that it may pass through, since they have landed on it. */
   under: readonly Shape[]
+  /** The gates that are walls to it. */
+  gates?: readonly Gate[]
 }
 
 /** For a point that the game names. One that is not under an obstacle has never been a body, so any gap lets it by. */
@@ -114,7 +118,7 @@ const nearestWall = new NearestWall()
 
 /** The nearest place that can be seen from the point or, failing that, the one with the shortest walk. */
 function findRoom(environment: Environment, seeker: Seeker, reach: number): Disc {
-  const { point, floor, radius, under } = seeker
+  const { point, floor, radius, under, gates = NO_GATES } = seeker
   const own = Disc.at(point)
   own.cell = under.length > 0 ? NONE : cellAt(environment, floor.layer, point)
   if (own.cell !== NONE) findNearestWall(environment.mesh, own, nearestWall)
@@ -139,6 +143,11 @@ function findRoom(environment: Environment, seeker: Seeker, reach: number): Disc
     const end = new Disc().copy(place)
     if (before !== environment) end.cell = cellAt(before, cells.layer[place.cell], [end.x, end.y])
     if (end.cell === NONE) continue
+    if (
+      firstGate(before.mesh, gates, start, end, MARKER_RADIUS) ||
+      firstGate(before.mesh, gates, end, end, radius)
+    )
+      continue
     if (!canWalk(before.mesh.cells, start, end)) hidden.push([place, end])
     else if (walkBetween(before.mesh, start, end, Infinity) <= reach + radius)
       return withHeight(environment, place, radius)

@@ -81,7 +81,7 @@ function findLane(footing: Footing, stations: readonly Disc[], side: number): Sp
     const ahead = direction(before, points[i + 1])
     if (Math.abs(cross(ahead.x, ahead.y, points[i].x - before.x, points[i].y - before.y)) < STRAIGHT) continue
     const spot = footing.nearPoint(stations[i], points[i], footing.inset)
-    if (spot) lane.push(spot)
+    if (spot && !footing.meetsGate(stations[i], spot)) lane.push(spot)
     before = points[i]
   }
   return lane

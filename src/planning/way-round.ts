@@ -1,7 +1,7 @@
 /**
  * A* on a visibility graph that grows as the search goes. From each node it tries the straight line to the end. Where a
- * line runs into a body or a wall, it tries the lines that pass that body, or that wall's corners, on either side. So
- * it feels its way along the edge of a cluster, and never looks inside.
+ * line runs into a body, a gate or a wall, it tries the lines that pass that body, or those ends or corners, on either
+ * side. So it feels its way along the edge of a cluster, and never looks inside.
  *
  *                 .--.
  *             .--' () '--.
@@ -10,8 +10,10 @@
  */
 import TinyQueue from 'tinyqueue'
 import { cellOf, Disc } from '../environment/mesh.js'
+import { firstGate, meeting } from '../environment/queries/gates.js'
 import { wallsTouching } from '../environment/queries/nearby.js'
 import { walk } from '../environment/queries/walk.js'
+import type { Gate } from '../environment/source.js'
 import { unitVector } from '../geometry/angle.js'
 import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
@@ -36,7 +38,7 @@ interface Node {
   /** Once it has been reached: the way there without the start, its length, and the rings that were tried from it. */
   way?: Spot[]
   length: number
-  tried?: Set<number>
+  tried?: Set<unknown>
 }
 
 const probe = new Disc()
@@ -48,7 +50,7 @@ const touched = new IdList()
  */
 export function findWaysRound(
   footing: Footing,
-  standing: Standing,
+  standing: Standing | undefined,
   places: Spot[],
   maxLength: number,
 ): Map<Spot, Spot[] | undefined> {
@@ -58,8 +60,8 @@ export function findWaysRound(
     [],
     (a, b) => a.rank - b.rank,
   )
-  /** By body, and by the complement of the wall that starts at a corner. */
-  const rings = new Map<number, Node[]>()
+  /** By body, by the complement of the wall that starts at a corner, and by the end of a gate. */
+  const rings = new Map<unknown, Node[]>()
 
   const offer = (from: Node, to: Node): void => {
     if (to.way || !isTaut(to, from.spot)) return
@@ -67,16 +69,15 @@ export function findWaysRound(
     const left = distanceBetween(to.spot, end.spot)
     if (length + left <= maxLength) open.push({ from, to, length, rank: length + GREED * left })
   }
-  const offerRing = (from: Node, id: number): void => {
+  const offerRing = (from: Node, id: unknown, centre: () => Disc): void => {
     if (from.tried!.has(id)) return
     from.tried!.add(id)
-    if (!rings.has(id))
-      rings.set(id, ringRound(footing, id < 0 ? cornerAt(footing, ~id) : standing.load(id, new Disc())))
+    if (!rings.has(id)) rings.set(id, ringRound(footing, centre()))
     for (const to of rings.get(id)!) offer(from, to)
   }
   const offerCorner = (from: Node, first: number, onwards: Int32Array): void => {
     let wall = first
-    do if (walls.juts[wall]) return offerRing(from, ~wall)
+    do if (walls.juts[wall]) return offerRing(from, ~wall, () => cornerAt(footing, wall))
     while ((wall = onwards[wall]) !== first)
   }
   const offerWall = (from: Node, wall: number): void => {
@@ -84,6 +85,16 @@ export function findWaysRound(
     if (detour > WALL_DETOUR) return
     offerCorner(from, wall, walls.previous)
     offerCorner(from, walls.next[wall], walls.next)
+  }
+  const offerEnds = (from: Node, { segment }: Gate): void => {
+    const place = new Disc().copy(meeting.place)
+    for (const point of segment) {
+      const tip = Disc.at(point)
+      tip.radius = footing.radius
+      const wall = walk(cells, place, tip)
+      if (wall === NONE) offerRing(from, point, () => tip)
+      else offerWall(from, wall)
+    }
   }
   const reach = (node: Node, way: Spot[], length: number): void => {
     Object.assign(node, { way, length, tried: new Set() })
@@ -103,9 +114,11 @@ export function findWaysRound(
       offerWall(from, wall)
       continue
     }
-    const [hit] = standing.hits(from.spot, to.spot)
-    if (hit !== undefined) offerRing(from, hit)
-    else if (footing.canGo(from.spot, to.spot) && standing.mayCross?.(from.spot, to.spot) !== false)
+    const hit = standing?.hits(from.spot, to.spot)[0]
+    const gate = firstGate(footing.mesh, footing.gates, from.spot, to.spot, footing.radius)
+    if (gate) offerEnds(from, gate)
+    if (hit !== undefined) offerRing(from, hit, () => standing!.load(hit, new Disc()))
+    else if (footing.canGo(from.spot, to.spot) && standing?.mayCross?.(from.spot, to.spot) !== false)
       reach(to, [...from.way!, to.spot], length)
   }
   return new Map([end, ...others, start].map(({ spot, way }) => [spot, way]))

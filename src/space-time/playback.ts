@@ -22,6 +22,7 @@ import type { Crowd, System } from '../schedule/types.js'
 import { storeOf } from '../schedule/view.js'
 import { f64, NONE, u8 } from '../storage/columns.js'
 import { loadBody } from '../systems/toolkit/body.js'
+import { isGateInWay } from '../systems/toolkit/gates.js'
 import { AIMING, put, startOver } from '../systems/toolkit/goals/goal-state.js'
 import { pushAside } from './push-aside.js'
 import type { Plan, Rod } from './scene.js'
@@ -196,13 +197,14 @@ function steer(
 /** Metres a second by which pushing can carry an agent astray, besides its own speed. */
 const MOST_PUSH = 3
 
-/** Fails for an agent that has been teleported, or whose way a new obstacle has closed. */
+/** Fails for an agent that has been teleported, or whose way a new obstacle or a gate has closed. */
 function reachTarget(crowd: Crowd, eid: number): boolean {
   const { environment, mesh, timeStep } = crowd
   const { Drive, Body } = crowd.components
   loadBody(crowd, eid, body)
   const furthest = (2 * norm(Drive.x[eid], Drive.y[eid]) + Body.speed[eid] + MOST_PUSH) * timeStep + LEEWAY
   if (norm(target.x - body.x, target.y - body.y) > furthest) return false
+  if (isGateInWay(crowd, eid, body, target, body.radius)) return false
   if (walk(mesh.cells, body, target) !== NONE)
     target.cell = placeOnLayer(environment, mesh.cells.layer[body.cell], [target.x, target.y], 0, 0).cell
   if (target.cell === NONE) return false

@@ -27,7 +27,7 @@ export function namedDecisions(
 ): Decisions<string> {
   const byName = new Decisions<string>()
   for (const [label, decision] of byLabel)
-    for (const name of obstacleNames[label]) byName.tryToSet(name, decision)
+    for (const name of obstacleNames[label] ?? []) byName.tryToSet(name, decision)
   return byName
 }
 

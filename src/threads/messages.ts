@@ -41,6 +41,8 @@ export interface Share {
   view: Pick<CrowdView, (typeof SENT)[number]>
   /** Left out when the seat has it already. The cell index is a class, and goes as its data. */
   environment?: Omit<Environment, 'cellIndex' | 'workshop'> & { cellIndex: CellIndexData }
+  /** Indices. They come with each share, since opening a gate does not send the environment again. */
+  shutGates: number[]
   systems: SystemKey[]
   planners: (SystemKey | undefined)[]
   /** Where each job's agents are listed. */

@@ -160,8 +160,16 @@ export class Pool implements ThreadPool {
     const planners = crowd.planners.map((planner) =>
       planner && this.knows(planner) ? keyOf(planner) : undefined,
     )
-    const share: Share = { seat: index, view: viewOf(crowd), systems: systems.map(keyOf), planners, agents }
     const { environment } = crowd
+    const shutGates = environment.shutGates.map(({ index }) => index)
+    const share: Share = {
+      seat: index,
+      view: viewOf(crowd),
+      shutGates,
+      systems: systems.map(keyOf),
+      planners,
+      agents,
+    }
     if (held?.edits !== environment.revision) share.environment = sendable(environment)
     this.send(share)
     return (this.seats[index] = {

@@ -49,6 +49,7 @@ export class Server {
     const environment = sent
       ? ({ ...sent, cellIndex: openCellIndex(sent.cellIndex) } as Environment)
       : this.seats[share.seat].view.environment
+    environment.shutGates = share.shutGates.map((index) => environment.gates[index])
     const planners = share.planners.map((key) => key && { ...this.find(key), options: key.options })
     const midTerm = createMidTerm(share.view.components, share.view.written)
     const state = { ...share.view, environment, mesh: environment.mesh, planners, midTerm }

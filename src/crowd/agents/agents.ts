@@ -55,8 +55,8 @@ export function addAgent(crowd: Crowd, options: AgentOptions): number {
   enrol(crowd, eid)
   crowd.components.Agent.ownsEntity[eid] = entity === undefined ? 1 : 0
   put(crowd, eid, body)
-  showAtPosition(crowd, eid)
   applySettings(crowd, eid, settings)
+  showAtPosition(crowd, eid)
   announce(crowd, eid)
   return eid
 }

@@ -283,11 +283,12 @@ function isAhead({ components: { Route, Progress } }: Crowd, eid: number, box: B
   return false
 }
 
-function mayBeShorter(crowd: Crowd, eid: number, box: Box): boolean {
+/** Whether a way through a box might be a share of the agent's own, or less. */
+export function mayBeShorter(crowd: Crowd, eid: number, box: Box, share = WORTH_A_LOOK): boolean {
   const { Position, Goal } = crowd.components
   if (Goal.choices.count[eid] > 0 || crowd.environment.links.length > 0) return true
   const direct = norm(Goal.x[eid] - Position.x[eid], Goal.y[eid] - Position.y[eid])
   const through =
     distanceToBox(box, Position.x[eid], Position.y[eid]) + distanceToBox(box, Goal.x[eid], Goal.y[eid])
-  return Math.max(direct, through) < WORTH_A_LOOK * remainingLength(crowd, eid)
+  return Math.max(direct, through) < share * remainingLength(crowd, eid)
 }

@@ -5,7 +5,7 @@ import { AxisPoint, retract } from '../../environment/arcs.js'
 import { Disc, FIT_TOLERANCE, type Walls } from '../../environment/mesh.js'
 import { canSweep } from '../../environment/queries/nearby.js'
 import { walk } from '../../environment/queries/walk.js'
-import { cross } from '../../geometry/point.js'
+import { cross, type Vector } from '../../geometry/point.js'
 import { fillList } from '../../schedule/run.js'
 import type { Crowd } from '../../schedule/types.js'
 import { NONE } from '../../storage/columns.js'
@@ -77,15 +77,19 @@ function* exitsBack(crowd: Crowd, eid: number): Generator<{ exit: number; distan
 /** The share of its radius with which a body is swept along its route, whose points are rounded to 32 bits. */
 const SWEPT = 0.99
 
-/** Whether a wall is in the way of what is left of a route. */
-export function isBlocked(crowd: Crowd, eid: number): boolean {
+/** Whether a wall, or whatever `meets` looks for, is in the way of what is left of a route. */
+export function isBlocked(
+  crowd: Crowd,
+  eid: number,
+  meets = (from: Disc, to: Vector): boolean => !canSweep(crowd.mesh.cells, from, to),
+): boolean {
   const { Body, Progress } = crowd.components
   const reference = Progress.reference[eid]
   for (const { from, to, later, earlier } of stretchesBack(crowd, eid)) {
     const ahead = earlier < reference ? (later - reference) / (later - earlier) : 1
     const end = { x: from.x + (to.x - from.x) * ahead, y: from.y + (to.y - from.y) * ahead }
     from.radius = SWEPT * Body.radius[eid]
-    if (ahead > 0 && !canSweep(crowd.mesh.cells, from, end)) return true
+    if (ahead > 0 && meets(from, end)) return true
     if (earlier <= reference) break
   }
   return false

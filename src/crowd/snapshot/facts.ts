@@ -4,7 +4,7 @@
  */
 import { Agent } from '../../components/agent.js'
 import { Algorithm, RoutePreferences } from '../../components/algorithms.js'
-import { Body, Gaze, Position, Velocity } from '../../components/body.js'
+import { Body, Gaze, Place, Position, Velocity } from '../../components/body.js'
 import type { Fields } from '../../components/component.js'
 import { Drive, Follow, LastPose, Pose } from '../../components/control.js'
 import { Memory } from '../../components/memory.js'
@@ -37,6 +37,7 @@ export const factFields = (): Fields => ({
   'Body.mass': Body.fields.mass,
   'Body.speed': Body.fields.speed,
   'Body.fixed': Body.fields.fixed,
+  'Body.keys': Place.fields.keys,
   'Goal.asked': Goal.fields.asked,
   'Goal.active': Goal.fields.active,
   'Goal.arrivalRadius': Goal.fields.arrivalRadius,

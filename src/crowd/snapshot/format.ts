@@ -33,11 +33,14 @@ export interface Facts {
   offers: Offers
   profiles: readonly string[]
   terrainTypes: readonly string[]
+  keyNames?: readonly string[]
   links: Record<number, Pick<Link, 'id' | 'from' | 'to'>>
   /** Fingerprints of the environment before any edit. Either one recognises it. */
   polygons: number | undefined
   firstWalls: number
   numbered: number
+  /** By id. Where there are no gates, there is no list. */
+  openGates?: string[]
 }
 
 /** The caches hold only where all of this is the same. */

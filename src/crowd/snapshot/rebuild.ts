@@ -1,8 +1,10 @@
 /** Works out all that a crowd needs from the facts alone, when a snapshot's caches are of no use. Agents plan again. */
 import { EVERYTHING } from '../../environment/environment.js'
+import { keysNamed } from '../../environment/queries/gates.js'
 import { fillList } from '../../schedule/run.js'
 import type { Crowd } from '../../schedule/types.js'
 import { NONE } from '../../storage/columns.js'
+import { keysOf } from '../../systems/toolkit/gates.js'
 import { placeGoals } from '../../systems/toolkit/goals/goal-state.js'
 import { pointsOfStop } from '../../systems/toolkit/goals/waypoints.js'
 import { heedChange } from '../edits/heed-change.js'
@@ -14,6 +16,7 @@ export function rebuildCaches(crowd: Crowd, facts: Facts): void {
     if (Follow.leader[eid] !== NONE) Follow.isFollowed[Follow.leader[eid]] = 1
     if (Crossing.link[eid] !== NONE) findLink(crowd, eid, facts)
     if (RoutePreferences.terrainCosts.count[eid] > 0) renumberTerrain(crowd, eid, facts)
+    renumberKeys(crowd, eid, facts)
     if (Waypoints.stops.count[eid] > 0 && Waypoints.leavesAt[eid] === NONE) findChoices(crowd, eid)
   }
   heedChange(crowd, EVERYTHING)
@@ -41,6 +44,11 @@ function renumberTerrain(crowd: Crowd, eid: number, { terrainTypes }: Facts): vo
   const saved = list.values.slice(list.start[eid], list.start[eid] + list.count[eid])
   const costs = crowd.environment.terrainTypes.map((type) => saved[terrainTypes.indexOf(type)] ?? 1)
   fillList(crowd, list, eid, costs)
+}
+
+function renumberKeys(crowd: Crowd, eid: number, { keyNames = [] }: Facts): void {
+  const names = Array.from(keysOf(crowd, eid), (key) => keyNames[key])
+  fillList(crowd, crowd.components.Place.keys, eid, keysNamed(crowd.environment, names))
 }
 
 function findChoices(crowd: Crowd, eid: number): void {

@@ -2,6 +2,7 @@
 import * as v from 'valibot'
 import { builtWith, type Edit, type History } from '../../environment/edits/history.js'
 import { prepareReturn, recall } from '../../environment/edits/return-to.js'
+import { returnGates } from '../edits/gates.js'
 import { tellCrowds } from '../edits/obstacles.js'
 import type { Environment } from '../../environment/environment.js'
 import { firstWallsOf } from '../../environment/fingerprint.js'
@@ -39,7 +40,7 @@ export interface RestoreOptions {
 const optionsSchema = fields({ entityOf: v.optional(v.function('a function')) })
 
 /**
- * Replaces a crowd's state, and its environment's edits, with a snapshot's. Within one release it then goes on bit for
+ * Replaces a crowd's state, and its environment's edits and gates, with a snapshot's. Within one release it then goes on bit for
  * bit. Gives each saved agent's entity id now: the same one, unless its entity had to be made anew.
  */
 export function restore(
@@ -76,6 +77,7 @@ export function restore(
   const { revision } = environment
   returnEnvironment()
   tellCrowds(environment, crowd)
+  returnGates(environment, facts.openGates ?? [], crowd)
   environment.workshop.numbered = facts.numbered
   const { renamed, newcomers } = seatAgents(crowd, saved, kept)
   const usesCaches = isNative && cachesFit && cache.numbering === fingerprintsOf(environment).numbering

@@ -2,6 +2,7 @@
 import type { History } from '../../environment/edits/history.js'
 import { keepJournal } from '../../environment/edits/return-to.js'
 import { firstWallsOf } from '../../environment/fingerprint.js'
+import { openGateIds } from '../../environment/queries/list-gates.js'
 import type { Crowd } from '../../schedule/types.js'
 import { encodeJson, partOf, writeArchive } from '../../storage/archive.js'
 import { NONE } from '../../storage/columns.js'
@@ -39,10 +40,12 @@ export function snapshot(crowd: Crowd): Uint8Array {
       offers,
       profiles: crowd.profileNames,
       terrainTypes: environment.terrainTypes,
+      keyNames: environment.keyNames.length > 0 ? environment.keyNames : undefined,
       links: linksInUse(crowd),
       polygons,
       firstWalls: firstWallsOf(environment),
       numbered,
+      openGates: openGateIds(environment),
     },
     cache: { release: RELEASE, source, built: history.built, stamp: history.stamp, numbering },
   }

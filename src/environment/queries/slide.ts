@@ -1,8 +1,10 @@
-/** Moves a body without letting it into a wall, however fast it goes. */
+/** Moves a body without letting it into a wall or a gate, however fast it goes. */
 import { nearestFraction, norm } from '../../geometry/point.js'
 import { NONE } from '../../storage/columns.js'
 import { IdList } from '../../storage/scratch.js'
-import { Disc, FIT_TOLERANCE, type Mesh, type Walls } from '../mesh.js'
+import { Disc, FIT_TOLERANCE, type Mesh } from '../mesh.js'
+import type { Gate } from '../source.js'
+import { firstGate, meeting, meetsGate, NO_GATES } from './gates.js'
 import { wallsTouching } from './nearby.js'
 import { walk } from './walk.js'
 
@@ -19,7 +21,8 @@ const next = new Disc()
 const near = new IdList()
 
 /** Moves the body by the offset from its centre to `target`, sliding along whatever it meets. */
-export function slide({ cells, walls, isLayered }: Mesh, body: Disc, target: Disc): void {
+export function slide(mesh: Mesh, body: Disc, target: Disc, gates = NO_GATES): void {
+  const { cells, isLayered } = mesh
   const length = norm(target.x - body.x, target.y - body.y)
   let strides = Math.ceil(length / (STRIDE * body.radius))
   let dx = (target.x - body.x) / strides
@@ -31,7 +34,7 @@ export function slide({ cells, walls, isLayered }: Mesh, body: Disc, target: Dis
     next.x += dx
     next.y += dy
     next.radius = body.radius
-    const isNear = pushOut(walls) && norm(next.x - body.x, next.y - body.y) <= 2 * norm(dx, dy)
+    const isNear = pushOut(mesh, body, gates) && norm(next.x - body.x, next.y - body.y) <= 2 * norm(dx, dy)
     if (isNear && walk(cells, body, next) === NONE) {
       if (next.x === body.x && next.y === body.y) return
       body.copy(next)
@@ -44,8 +47,9 @@ export function slide({ cells, walls, isLayered }: Mesh, body: Disc, target: Dis
   }
 }
 
-/** Pushes `next` out of the deepest of the near walls until it is out of them all. */
-function pushOut({ x, y }: Walls): boolean {
+/** Pushes `next` out of the deepest of the near walls and the gates until it is out of them all. */
+function pushOut(mesh: Mesh, body: Disc, gates: readonly Gate[]): boolean {
+  const { x, y } = mesh.walls
   for (let push = 0; push <= MOST_PUSHES; push++) {
     let least = Infinity
     let footX = 0
@@ -64,10 +68,51 @@ function pushOut({ x, y }: Walls): boolean {
       footX = nearX
       footY = nearY
     }
+    for (let i = 0; i < gates.length; i++) {
+      if (!meetsGate(mesh, gates[i], body, next, 2 * body.radius)) continue
+      const [a, b] = gates[i].segment
+      const fraction = nearestFraction(a[0] - next.x, a[1] - next.y, b[0] - next.x, b[1] - next.y)
+      const nearX = a[0] + (b[0] - a[0]) * fraction - next.x
+      const nearY = a[1] + (b[1] - a[1]) * fraction - next.y
+      if (nearX * nearX + nearY * nearY >= least) continue
+      least = nearX * nearX + nearY * nearY
+      footX = nearX
+      footY = nearY
+    }
     const distance = Math.sqrt(least)
     if (distance >= next.radius - 2 * FIT_TOLERANCE) return true
     next.x -= footX * (next.radius / distance - 1)
     next.y -= footY * (next.radius / distance - 1)
   }
   return false
+}
+
+/** Pushes out of gates before a body counts as wedged. Between a gate and a wall at a sharp angle, each gains little. */
+const MOST_EVICTIONS = 64
+
+const outside = new Disc()
+
+/** Moves a body out of any gates that it is in, on the side where its centre is. Returns whether it was in one. */
+export function leaveGates(mesh: Mesh, body: Disc, gates: readonly Gate[]): boolean {
+  const { radius } = body
+  let round = 0
+  for (; round < MOST_EVICTIONS && body.cell !== NONE; round++) {
+    const gate = firstGate(mesh, gates, body, body, radius)
+    if (!gate) break
+    const [a, b] = gate.segment
+    let x = body.x - meeting.place.x
+    let y = body.y - meeting.place.y
+    const depth = radius - norm(x, y)
+    // From right on the gate, the way out is to its left.
+    if (depth > radius - FIT_TOLERANCE) [x, y] = [a[1] - b[1], b[0] - a[0]]
+    outside.x = body.x + (x * depth) / norm(x, y)
+    outside.y = body.y + (y * depth) / norm(x, y)
+    slide(
+      mesh,
+      body,
+      outside,
+      gates.filter((other) => !meetsGate(mesh, other, body, body, radius)),
+    )
+  }
+  return round > 0
 }

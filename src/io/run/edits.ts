@@ -1,5 +1,6 @@
+import { findGate } from '../../crowd/edits/gates.js'
 import { obstacleIds } from '../../environment/environment.js'
-import { addObstacle, type Environment, removeObstacle } from '../../index.js'
+import { addObstacle, type Environment, removeObstacle, setGate } from '../../index.js'
 import { PasserbyError, quote, suggest } from '../../input/error.js'
 import type { ScenarioEdit } from '../scenario/edits.js'
 import { at } from './place.js'
@@ -15,8 +16,10 @@ export function scheduleEdits(
   expectKnownIds(environment, pending)
   return (time) => {
     while (pending[0]?.time <= time) {
-      const { add, remove, where } = pending.shift()!
-      at(where, () => (add ? addObstacle(environment, add) : removeObstacle(environment, remove!)))
+      const { add, remove, open, shut, where } = pending.shift()!
+      const gate = open ?? shut
+      if (gate !== undefined) setGate(environment, gate, open === undefined ? 'shut' : 'open')
+      else at(where, () => (add ? addObstacle(environment, add) : removeObstacle(environment, remove!)))
     }
   }
 }
@@ -24,7 +27,9 @@ export function scheduleEdits(
 /** A wrong id is refused at the start, and not when the run gets there. */
 function expectKnownIds(environment: Environment, edits: readonly Numbered[]): void {
   const ids = new Set(obstacleIds(environment))
-  for (const { add, remove, time, where } of edits) {
+  for (const { add, remove, open, shut, time, where } of edits) {
+    if (open !== undefined) findGate(environment, open, `${where}.open`)
+    if (shut !== undefined) findGate(environment, shut, `${where}.shut`)
     if (remove !== undefined && !ids.delete(remove)) {
       throw new PasserbyError(
         `${where}.remove: no obstacle has the id ${quote(remove)} at ${time} s. ${suggest(remove, [...ids])}`,

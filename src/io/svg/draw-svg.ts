@@ -5,6 +5,7 @@ import type { Strategy } from '../../strategy/strategy.js'
 import { drawLegend, drawScaleBar, drawTitle, type LegendEntry } from './captions.js'
 import { type DensityCell, drawDensity } from './density-layer.js'
 import { drawCrossings, drawFloors, drawHeights, floorLegend } from './floor-layers.js'
+import { drawGates, gateLegend } from './gate-layer.js'
 import { drawAxis, drawDecisions, drawGround, drawWalls, penFor } from './map-layers.js'
 import { svgDocument } from './markup.js'
 import { drawPlan, drawRoute, drawWalks, type Walk } from './motion-layers.js'
@@ -62,6 +63,7 @@ export function drawScene(environment: Environment, { title, route, walks, plan,
         )
       : []),
     ...drawCrossings(view, environment, sheets),
+    ...drawGates(view, environment, sheets, pen),
     drawWalls(view, walls, pen),
     drawDecisions(view, walls, decisions, 'left', pen),
     drawDecisions(view, walls, decisions, 'right', pen),
@@ -74,6 +76,7 @@ export function drawScene(environment: Environment, { title, route, walks, plan,
       shading?.legend ?? [
         ...legend(route, walks.length > 0),
         ...floorLegend(environment, sheets),
+        ...gateLegend(environment),
         ...terrainLegend(environment),
       ],
       footer,

@@ -5,6 +5,7 @@ export const COLOURS = {
   floor: '#ffffff',
   slope: '#ece6f5',
   crossing: '#d6409f',
+  gate: '#96653a',
   ink: '#2e3440',
   axis: '#7fa8a0',
   passage: '#e0b050',

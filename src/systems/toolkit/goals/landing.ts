@@ -10,6 +10,7 @@ import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { IdList } from '../../../storage/scratch.js'
 import { loadBody } from '../body.js'
+import { accessOf } from '../gates.js'
 import { showAtPosition, startOver } from './goal-state.js'
 import { setDown } from './settle.js'
 
@@ -108,6 +109,7 @@ export function findClearSpot(crowd: Crowd, eid: number, landing: Disc, within =
   const { Position, Body } = crowd.components
   const { radius } = landing
   const stride = Math.max(radius, spread / MOST_STRIDES)
+  const { gates } = accessOf(crowd, eid)
   near.count = 0
   for (const other of crowd.agents) {
     const gap = norm(Position.x[other] - landing.x, Position.y[other] - landing.y) - Body.radius[other]
@@ -120,7 +122,7 @@ export function findClearSpot(crowd: Crowd, eid: number, landing: Disc, within =
       target.x = probe.x + dx
       target.y = probe.y + dy
       ;[dx, dy] = [dx * COSINE - dy * SINE, dx * SINE + dy * COSINE]
-      slide(crowd.mesh, probe, target)
+      slide(crowd.mesh, probe, target, gates)
       findHeight(crowd.environment.heights, crowd.mesh.cells, probe)
       let i = 0
       while (i < near.count && !touches(crowd, eid, probe, near.ids[i])) i++

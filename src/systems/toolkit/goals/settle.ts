@@ -10,6 +10,7 @@ import { ringContains, segmentDistanceSquared, type Point } from '../../../geome
 import { findAnyRoom } from '../../../planning/room.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
+import { accessOf } from '../gates.js'
 import { positionOf, put } from './goal-state.js'
 
 /** Metres by which a body may be in a wall and still be left alone. Sliding, and meshing again, round by less. */
@@ -39,7 +40,14 @@ export function settle(crowd: Crowd, eid: number, cause: Cause = {}): void {
   const here = standingAt(environment, floor, point, radius)
   if (here) return put(crowd, eid, here)
   const under = shapesOn(environment, floor, point, radius, box)
-  const room = findAnyRoom(environment, { point, floor, radius, girth, under })
+  const room = findAnyRoom(environment, {
+    point,
+    floor,
+    radius,
+    girth,
+    under,
+    gates: accessOf(crowd, eid).gates,
+  })
   setDown(crowd, eid, room.cell === NONE ? nowhere(point, floor) : room)
 }
 

@@ -9,6 +9,7 @@ import { PasserbyError } from '../../../input/error.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { loadBody } from '../body.js'
+import { gatesNear } from '../gates.js'
 import { FORESEEING } from './response.js'
 
 /** What an integrator declares. For each agent it calls `turnGaze` and `moveBody`, and sets the `Force` back to zero. */
@@ -23,7 +24,7 @@ const target = new Disc()
 const nearest = new NearestWall()
 
 /**
- * Moves an agent at a velocity for one step, sliding along any wall that it meets and keeping to its floor. `Velocity`
+ * Moves an agent at a velocity for one step, sliding along any wall or gate that it meets and keeping to its floor. `Velocity`
  * becomes what the walls have left of it. A body that is fixed, or off the mesh, stays as it is.
  */
 export function moveBody(crowd: CrowdView, eid: number, velocity: Vector): void {
@@ -45,10 +46,11 @@ export function moveBody(crowd: CrowdView, eid: number, velocity: Vector): void 
     Place.clearance[eid] = nearest.distance
   }
   Place.clearance[eid] -= stride
-  if (Place.clearance[eid] >= body.radius) {
+  const gates = gatesNear(crowd, eid, body.radius + 2 * stride)
+  if (Place.clearance[eid] >= body.radius && gates.length === 0) {
     walk(mesh.cells, body, target)
   } else {
-    slide(mesh, body, target)
+    slide(mesh, body, target, gates)
     target.copy(body)
     Velocity.x[eid] = (target.x - Position.x[eid]) / timeStep
     Velocity.y[eid] = (target.y - Position.y[eid]) / timeStep

@@ -1,11 +1,13 @@
 /** Straight lines from an agent, at any range and over any floors. They work on workers, and allocate nothing. */
 import { Disc } from '../../../environment/mesh.js'
+import { meeting } from '../../../environment/queries/gates.js'
 import { canWalk, walk } from '../../../environment/queries/walk.js'
 import { cross, norm, type Vector } from '../../../geometry/point.js'
 import { costOfSegment } from '../../../planning/terrain.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { loadBody } from '../body.js'
+import { isGateInWay } from '../gates.js'
 
 const eye = /* @__PURE__ */ new Disc()
 const end = /* @__PURE__ */ new Disc()
@@ -25,14 +27,24 @@ export function isOnOtherFloor(crowd: CrowdView, eid: number, other: number): bo
   return cells.layer[cell[eid]] !== cells.layer[cell[other]] && !canSee(crowd, eid, other)
 }
 
-/** As `canSee`, for a spot. */
+/** As `canSee`, for a spot. A gate that bars the agent hides the spot too. */
 export function canSeeSpot(crowd: CrowdView, eid: number, spot: Disc): boolean {
   loadBody(crowd, eid, eye)
-  return spot.cell !== NONE && canWalk(crowd.mesh.cells, eye, spot)
+  return spot.cell !== NONE && canWalk(crowd.mesh.cells, eye, spot) && !isGateInWay(crowd, eid, eye, spot)
 }
 
-/** Shortens an offset from the agent so that it ends at the first wall, and gives whether there was one. */
+/** Shortens an offset from the agent so that it ends at the first wall, or gate that bars it, and gives whether there was one. */
 export function cutAtWall(crowd: CrowdView, eid: number, offset: Vector): boolean {
+  const isCut = cutAtMesh(crowd, eid, offset)
+  end.x = eye.x + offset.x
+  end.y = eye.y + offset.y
+  if (!isGateInWay(crowd, eid, eye, end)) return isCut
+  offset.x *= meeting.share
+  offset.y *= meeting.share
+  return true
+}
+
+function cutAtMesh(crowd: CrowdView, eid: number, offset: Vector): boolean {
   const { cells, walls } = crowd.mesh
   loadBody(crowd, eid, eye)
   end.x = eye.x + offset.x

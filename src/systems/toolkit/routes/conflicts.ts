@@ -149,7 +149,7 @@ function constrainByLowerLevel(crowd: CrowdView, eid: number, constraints: Const
   piece.open(crowd, eid)
   for (let k = 0; piece.next(); k++) {
     const decision = decisions.ids[stretches.ids[k]]
-    if (decision !== LEFT && decision !== RIGHT) continue
+    if (piece.id < 0 || (decision !== LEFT && decision !== RIGHT)) continue
     place.x = Position.x[eid] + (piece.rightX + piece.leftX) / 2
     place.y = Position.y[eid] + (piece.rightY + piece.leftY) / 2
     constraints.decideNear(crowd.mesh, piece.id, place, decision)

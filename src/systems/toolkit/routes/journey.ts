@@ -40,7 +40,14 @@ export function planJourney(
     return isFound ? planner.length : Infinity
   }
   const laterLeg = search.heeds === HEEDS_NONE ? undefined : planBetween
-  const itinerary = findItinerary(crowd.environment, origin, goals, planTo, laterLeg)
+  const itinerary = findItinerary(
+    crowd.environment,
+    planner.constraints.access,
+    origin,
+    goals,
+    planTo,
+    laterLeg,
+  )
   if (!itinerary) return undefined
   if (search.wasRefused && refusesLaterLeg(search, itinerary))
     return planJourney(search, goals.with(itinerary.goal, new Disc()))

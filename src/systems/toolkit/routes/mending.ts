@@ -38,7 +38,13 @@ export function threadRoute(
 
 /** For a planner's own points. A line that breaks the constraints is refused, and is not led round them. */
 export function mendRoute(planner: Planner, environment: Environment, points: readonly Point[]): boolean {
-  const footing = new Footing(environment.mesh, planner.start.radius, 0)
+  const footing = new Footing(
+    environment.mesh,
+    planner.start.radius,
+    0,
+    undefined,
+    planner.constraints.access.gates,
+  )
   if (!threadRoute(planner, environment, footing, points)) return false
   // A route has two ends, even where they coincide.
   if (planner.points.count < 2) return planner.plan(environment.mesh)

@@ -115,7 +115,12 @@ function planOnFoot(search: RouteSearch): boolean {
 /** After `planOnFoot` has fallen short. That route stands unless links lead nearer to the goal. */
 function planNearerByLinks(search: RouteSearch): Itinerary | undefined {
   const { crowd, eid, planner } = search
-  const nearest = nearestByLinks(crowd.environment, planner.start, loadGoal(crowd, eid, new Disc()))
+  const nearest = nearestByLinks(
+    crowd.environment,
+    planner.constraints.access,
+    planner.start,
+    loadGoal(crowd, eid, new Disc()),
+  )
   if (!nearest) return undefined
   const itinerary = planGuidedJourney(search, [nearest])
   if (!itinerary) planOnFoot(search)

@@ -10,6 +10,7 @@ import type { CrowdView, System } from '../../../schedule/types.js'
 import { storeOf } from '../../../schedule/view.js'
 import { NONE } from '../../../storage/columns.js'
 import { loadBody } from '../body.js'
+import { accessOf } from '../gates.js'
 import type { crossesForbidden } from '../perception/line-of-sight.js'
 import { pointOf } from './mending.js'
 import { standingFor } from './standing.js'
@@ -82,6 +83,7 @@ export function searchFor(crowd: CrowdView, eid: number, maxLength: number): Rou
   const { Agent, Route, RoutePreferences } = crowd.components
   loadBody(crowd, eid, planner.start)
   recall(crowd, eid)
+  planner.constraints.access = accessOf(crowd, eid)
   const paysTolls = Agent.navigation[eid] === STRATEGIC && hasTolls(crowd)
   planner.delays = paysTolls ? storeOf(crowd, Tolls).metres : undefined
   planner.clearance = RoutePreferences.clearance[eid]

@@ -24,6 +24,7 @@ export function findStretches(crowd: CrowdView, eid: number, stretches: IdList):
   isSeen.clear(wallCount)
   stretchOfWall = withRoom(stretchOfWall, wallCount)
   for (piece.open(crowd, eid); piece.next();) {
+    if (piece.id < 0) continue
     isSeen.add(piece.id)
     stretchOfWall[piece.id] = NONE
   }
@@ -37,7 +38,8 @@ export function findStretches(crowd: CrowdView, eid: number, stretches: IdList):
         stretchOfWall[previous[wall]] = count
       count++
     }
-    stretches.push(stretchOfWall[id])
+    // A gate is a stretch of its own.
+    stretches.push(id < 0 ? count++ : stretchOfWall[id])
   }
   return count
 }
