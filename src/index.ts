@@ -48,6 +48,8 @@ export {
   type WallRing,
 } from './environment/queries/drawing.js'
 export { addObstacle, removeObstacle } from './crowd/edits/obstacles.js'
+export { setGate } from './crowd/edits/gates.js'
+export { listGates, type GateInfo, type GateState } from './environment/queries/list-gates.js'
 export { loadEnvironment, saveEnvironment } from './environment/saved.js'
 export { createEnvironment } from './environment/create-environment.js'
 export type { Environment } from './environment/environment.js'

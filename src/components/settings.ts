@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { pointSchema } from '../environment/description.js'
+import { keysSchema, pointSchema } from '../environment/description.js'
 import type { Point } from '../geometry/point.js'
 import { between, fields, flag, oneOf, text, wholeBetween } from '../input/parse.js'
 import { terrainSchema } from '../planning/terrain-costs.js'
@@ -51,6 +51,8 @@ export interface AgentSettings {
   timeGap?: number
   /** For weighted routes and MIRAN: the cost of a metre by type of region. Other ground costs 1; `null` forbids. */
   terrain?: Readonly<Record<string, number | null>>
+  /** The names of the keys that it holds, for gates and links. None by default. */
+  keys?: readonly string[]
   /** For drawn routes: the points to go by on the way to the goal. Without a goal, the last one is the goal. */
   via?: readonly Point[]
   /** `'none'` or, in a pipeline that holds `lookahead()`, `'discrete'`, `'continuum'` or `'hybrid'`. */
@@ -94,6 +96,7 @@ export const settingsEntries = {
   crowdAversion: v.optional(between(0, 1e6)),
   timeGap: v.optional(between(0, 60, 'a time from 0 to 60 s')),
   terrain: v.optional(terrainSchema),
+  keys: v.optional(keysSchema),
   via: v.optional(v.array(pointSchema, 'a list of points')),
   lookahead: v.optional(text),
   group: v.nullish(wholeBetween(0, 2 ** 31 - 1)),

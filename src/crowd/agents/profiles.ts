@@ -18,6 +18,7 @@ export const DEFAULTS = {
   maxDetour: 1.2,
   strict: false,
   timeGap: 0,
+  keys: [] as readonly string[],
 } satisfies AgentSettings
 
 type FullSettings = AgentSettings & Required<Pick<AgentSettings, keyof typeof DEFAULTS>>

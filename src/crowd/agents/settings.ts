@@ -1,6 +1,7 @@
 /** Agent settings into components. */
 import { CA_ONLY } from '../../components/agent.js'
 import { NAVIGATIONS, settingsEntries, type AgentSettings } from '../../components/settings.js'
+import { keysNamed } from '../../environment/queries/gates.js'
 import { expectPlace, MARKER_RADIUS } from '../../environment/queries/locate.js'
 import { hashRandom } from '../../geometry/random.js'
 import { fields, parseInput } from '../../input/parse.js'
@@ -10,7 +11,14 @@ import { fillList } from '../../schedule/run.js'
 import { stir } from '../../schedule/turns.js'
 import type { Crowd } from '../../schedule/types.js'
 import { change, NONE, type NumberArray } from '../../storage/columns.js'
-import { drawRoute, placeDrawing, positionOf, startOver } from '../../systems/toolkit/goals/goal-state.js'
+import {
+  drawRoute,
+  isOnFoot,
+  placeDrawing,
+  positionOf,
+  putOutOfGates,
+  startOver,
+} from '../../systems/toolkit/goals/goal-state.js'
 import { settle } from '../../systems/toolkit/goals/settle.js'
 import { stopsOf } from '../../systems/toolkit/goals/stops.js'
 import { expectWaypointsSlot, setGoal } from '../control/control.js'
@@ -21,7 +29,7 @@ import { fullSettings } from './profiles.js'
 /** The stream of random numbers that gives each agent its speed. */
 const SPEED_STREAM = -1
 
-const SHAPE_ROUTES = ['navigation', 'route', 'clearance', 'side', 'crowdAversion', 'terrain'] as const
+const SHAPE_ROUTES = ['navigation', 'route', 'clearance', 'side', 'crowdAversion', 'terrain', 'keys'] as const
 
 const settingsSchema = schemaByCrowd((more) => fields({ ...settingsEntries, ...more }))
 
@@ -94,6 +102,10 @@ export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings
   set(RoutePreferences.crowdAversion, settings.crowdAversion)
   set(RoutePreferences.timeGap, settings.timeGap)
   if (terrain) fillList(crowd, RoutePreferences.terrainCosts, eid, costsByType(crowd.environment, terrain))
+  if (settings.keys) {
+    fillList(crowd, crowd.components.Place.keys, eid, keysNamed(crowd.environment, settings.keys))
+    if (isOnFoot(crowd, eid)) putOutOfGates(crowd, eid)
+  }
   applyLevelSettings(crowd, eid, settings)
   const goal = settings.goal ?? via?.at(-1)
   // A new drawing makes a new order, even to the same goal.
