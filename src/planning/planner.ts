@@ -25,6 +25,8 @@ const TOLERATED_EXCESS = 0.015
 const TOLERATED_WHEN_SHARED = 0.04
 /** Searches for one route, which bounds the work where way after way proves longer than it looked. */
 const MOST_SEARCHES = 4
+/** The gate that stops a route may itself lie behind another. So many are tried. */
+const MOST_HALTS = 4
 /** Metres: rounding in the costs of one way. */
 const SAME_COST = 1e-6
 
@@ -154,9 +156,9 @@ export class Planner extends RouteLine implements SearchQuery {
       if (place) this.goal.copy(place)
       return place !== undefined && this.planGuided(mesh, guidance, attempt)
     }
-    const isPlanned =
-      (!this.halt && planTo(this.nearestOnIsland(environment))) ||
-      planTo(this.halt && placeAtHalt(mesh, this.halt, radius, this.constraints.access.gates))
+    let isPlanned = !this.halt && planTo(this.nearestOnIsland(environment))
+    for (let tries = 0; !isPlanned && this.halt && tries < MOST_HALTS; tries++)
+      isPlanned = planTo(placeAtHalt(mesh, this.halt, radius, this.constraints.access.gates))
     if (!isPlanned) {
       this.goal.copy(this.start)
       this.shared = undefined

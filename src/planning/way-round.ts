@@ -10,7 +10,7 @@
  */
 import TinyQueue from 'tinyqueue'
 import { cellOf, Disc } from '../environment/mesh.js'
-import { firstGate, meeting } from '../environment/queries/gates.js'
+import { firstGate, meeting, meetsGate } from '../environment/queries/gates.js'
 import { wallsTouching } from '../environment/queries/nearby.js'
 import { walk } from '../environment/queries/walk.js'
 import type { Gate } from '../environment/source.js'
@@ -53,6 +53,8 @@ export function findWaysRound(
   standing: Standing | undefined,
   places: Spot[],
   maxLength: number,
+  mostLines = MOST_LINES,
+  wallDetour = WALL_DETOUR,
 ): Map<Spot, Spot[] | undefined> {
   const { cells, walls } = footing.mesh
   const [start, end, ...others] = places.map((spot): Node => ({ spot, length: 0 }))
@@ -82,31 +84,42 @@ export function findWaysRound(
   }
   const offerWall = (from: Node, wall: number): void => {
     const detour = from.length + distanceBetween(from.spot, end.spot) - distanceBetween(start.spot, end.spot)
-    if (detour > WALL_DETOUR) return
+    if (detour > wallDetour) return
     offerCorner(from, wall, walls.previous)
     offerCorner(from, walls.next[wall], walls.next)
   }
-  const offerEnds = (from: Node, { segment }: Gate): void => {
+  // A cluster or a gate goes on along any wall that leaves no room to pass.
+  const offerWallsNear = (from: Node, place: Disc): void => {
+    probe.copy(place).radius = 4 * footing.radius
+    wallsTouching(cells, probe, touched)
+    for (const wall of touched.view()) offerWall(from, wall)
+  }
+  /** Of the gate at `meeting`, and of any gate that leaves no room to pass those. */
+  const offerEnds = (from: Node, gate: Gate): void => {
+    if (from.tried!.has(gate)) return
+    from.tried!.add(gate)
     const place = new Disc().copy(meeting.place)
-    for (const point of segment) {
+    for (const point of gate.segment) {
       const tip = Disc.at(point)
       tip.radius = footing.radius
       const wall = walk(cells, place, tip)
-      if (wall === NONE) offerRing(from, point, () => tip)
-      else offerWall(from, wall)
+      if (wall !== NONE) offerWall(from, wall)
+      else {
+        offerRing(from, point, () => tip)
+        offerWallsNear(from, tip)
+        for (const other of footing.gates)
+          if (meetsGate(footing.mesh, other, tip, tip, 4 * footing.radius)) offerEnds(from, other)
+      }
     }
   }
   const reach = (node: Node, way: Spot[], length: number): void => {
     Object.assign(node, { way, length, tried: new Set() })
     for (const to of [end, ...others]) offer(node, to)
-    // A cluster goes on along any wall that leaves no room to pass.
-    probe.copy(node.spot).radius = 4 * footing.radius
-    wallsTouching(cells, probe, touched)
-    for (const wall of touched.view()) offerWall(node, wall)
+    offerWallsNear(node, node.spot)
   }
 
   reach(start, [], 0)
-  for (let lines = 0; open.length > 0 && lines < MOST_LINES && !end.way; lines++) {
+  for (let lines = 0; open.length > 0 && lines < mostLines && !end.way; lines++) {
     const { from, to, length } = open.pop()!
     if (to.way) continue
     const wall = walk(cells, from.spot, probe.copy(to.spot))

@@ -49,6 +49,9 @@ export function meetsGate(
   to: Vector,
   radius: number,
 ): boolean {
+  const { box } = gate
+  if (Math.min(from.x, to.x) > box.maxX + radius || Math.max(from.x, to.x) < box.minX - radius) return false
+  if (Math.min(from.y, to.y) > box.maxY + radius || Math.max(from.y, to.y) < box.minY - radius) return false
   const { place } = meeting
   const [a, b] = gate.segment
   const dx = to.x - from.x
