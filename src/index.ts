@@ -79,6 +79,7 @@ export { sampling, type SamplingOptions } from './systems/avoidance/sampling.js'
 export { orca } from './systems/avoidance/orca.js'
 export { moussaid } from './systems/avoidance/moussaid.js'
 export { karamouzas } from './systems/avoidance/karamouzas.js'
+export { terrainSpeeds } from './systems/motion/terrain-speeds.js'
 export { irm } from './systems/following/irm.js'
 export { miran, type MiranOptions } from './systems/following/miran.js'
 export { visibleFollowing } from './systems/following/visible.js'
@@ -97,7 +98,8 @@ export { addAgent, removeAgent, type AgentOptions } from './crowd/agents/agents.
 export { drive, setGoal } from './crowd/control/control.js'
 export { createCrowd, removeCrowd, setGuidance, type CrowdOptions } from './crowd/crowd.js'
 export { onEvent } from './crowd/events.js'
-export { follow } from './crowd/control/follow.js'
+export { follow, type FollowOptions } from './crowd/control/follow.js'
+export { knockBack } from './crowd/control/knock-back.js'
 export {
   agentNeighbours,
   agentRoute,

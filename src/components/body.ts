@@ -6,13 +6,29 @@ import { defineComponent, TRANSIENT } from './component.js'
 export const Position = defineComponent('Position', { x: f64(), y: f64(), z: f64() })
 
 /** Metres a second. */
-export const Velocity = defineComponent('Velocity', { x: f64(), y: f64() })
+export const Velocity = defineComponent('Velocity', {
+  x: f64(),
+  y: f64(),
+  /** The part of it that is left of a knock. */
+  knockX: f64(),
+  knockY: f64(),
+})
 
 /** The paper's viewing direction: the velocity that the agent would have if nobody pushed it. Zero until it walks. */
 export const Gaze = defineComponent('Gaze', { x: f64(), y: f64() })
 
-/** `speed` is the preferred speed. */
-export const Body = defineComponent('Body', { radius: f64(), mass: f64(), speed: f64(), fixed: u8() })
+export const Body = defineComponent('Body', {
+  radius: f64(),
+  mass: f64(),
+  /** The preferred speed. While a pause or the ground changes it, `ownSpeed` holds the setting; else that is 0. */
+  speed: f64(),
+  ownSpeed: f64(),
+  paused: u8(),
+  fixed: u8(),
+  /** Each is 0 for an agent who has no such limit. */
+  acceleration: f64(),
+  turnRate: f64(),
+})
 
 /** Where the position is on the mesh. */
 export const Place = defineComponent('Place', {

@@ -10,6 +10,12 @@ export const Follow = defineComponent('Follow', {
   leader: entity(),
   /** Set once anyone has followed this one, so that removing any other needs no search. */
   isFollowed: u8(),
+  /** The gap that it keeps, if `follow` was given one. */
+  hasDistance: u8(),
+  distance: f64(),
+  /** Whether it has only just been told to follow, and whether it has caught up with a leader who moves on. */
+  isNew: u8(),
+  keepsPace: u8(),
 })
 
 const pose = () => ({ x: f64(), y: f64(), z: f64(), heading: f64() })

@@ -6,13 +6,25 @@ export type PublishedStores = {
   /** `serial` counts from 1 in order of creation. Break ties by it, and never by entity id. `profile` is an index of `profileNames`. */
   readonly Agent: { serial: Int32Array; profile: Int32Array }
   readonly Position: { x: Float64Array; y: Float64Array; z: Float64Array }
-  readonly Velocity: { x: Float64Array; y: Float64Array }
+  /** `knockX` and `knockY` are the part of it that is left of a `knockBack`. */
+  readonly Velocity: { x: Float64Array; y: Float64Array; knockX: Float64Array; knockY: Float64Array }
   /** Where to draw the agent, as `update` interpolates it. The heading is in radians, counter-clockwise from +x. */
   readonly Pose: { x: Float64Array; y: Float64Array; z: Float64Array; heading: Float64Array }
   /** Where it looks: the velocity that it would have if nobody pushed it. Zero until it walks. */
   readonly Gaze: { x: Float64Array; y: Float64Array }
-  /** The settings of these names, which `configureAgent` changes. */
-  readonly Body: { radius: Float64Array; mass: Float64Array; speed: Float64Array; fixed: Uint8Array }
+  /**
+   * The settings of these names, which `configureAgent` changes. `acceleration` and `turnRate` are 0 for none.
+   * `speed` is 0 while the agent is paused, and `terrainSpeeds` changes it.
+   */
+  readonly Body: {
+    radius: Float64Array
+    mass: Float64Array
+    speed: Float64Array
+    fixed: Uint8Array
+    paused: Uint8Array
+    acceleration: Float64Array
+    turnRate: Float64Array
+  }
   /** The place that it is going to, whether it is still on its way, how near is near enough, and whether arriving removes it. */
   readonly Goal: {
     x: Float64Array

@@ -17,6 +17,12 @@ export interface AgentSettings {
   mass?: number
   /** Preferred speed in m/s; `[min, max]` draws one. 1.2 by default. */
   speed?: number | readonly number[]
+  /** Metres a second squared, for starting, turning and braking. With `null`, the default, it relaxes as in the paper. */
+  acceleration?: number | null
+  /** The most radians a second that it turns. It goes only the way that it faces. `null`, the default, is no limit. */
+  turnRate?: number | null
+  /** Stands still, and keeps its goal for when this is false again. */
+  paused?: boolean
   /** Without a goal the agent is idle, and gives way. */
   goal?: Destination
   /** Where to go, in turn, before the goal. Without a goal, the last one is the goal. */
@@ -69,6 +75,7 @@ const speedRange = v.pipe(
   v.check(([least, most]) => least <= most, SPEED),
 )
 const limit = v.nullable(between(0, Infinity, 'a number of 0 or more, or null for no limit'))
+const rate = v.nullish(between(0.001, 1e6, 'a number from 0.001 to 1e6, or null'))
 
 export const radiusSchema = between(0.001, 1000, 'a radius from 0.001 to 1000 m')
 
@@ -77,6 +84,9 @@ export const settingsEntries = {
   radius: v.optional(radiusSchema),
   mass: v.optional(between(0.001, 1e9, 'a mass from 0.001 to 1e9 kg')),
   speed: v.optional(v.union([speed, speedRange], SPEED)),
+  acceleration: rate,
+  turnRate: rate,
+  paused: v.optional(flag),
   goal: v.optional(destinationSchema),
   waypoints: v.optional(v.array(waypointSchema, 'a list of waypoints')),
   arrivalRadius: v.optional(between(0, 1e6)),

@@ -1,6 +1,7 @@
 /** From a game's uneven frames to the crowd's fixed steps. */
 import * as v from 'valibot'
 import { angleOf } from '../geometry/angle.js'
+import { clamp } from '../geometry/point.js'
 import { between, fields, parseInput, wholeBetween } from '../input/parse.js'
 import { expectCrowd } from '../schedule/expect.js'
 import type { Crowd } from '../schedule/types.js'
@@ -28,23 +29,25 @@ export function update(crowd: Crowd, seconds: number, options: { maxSteps?: numb
   const steps = Math.min(due, maxSteps)
   adoptPositions(crowd)
   for (let taken = 0; taken < steps; taken++) {
-    if (taken === steps - 1) blend(crowd, crowd.components.LastPose, 1)
+    if (taken === steps - 1) blend(crowd, crowd.components.LastPose, 1, steps)
     step(crowd)
   }
   crowd.owedSteps = Math.max(0, owed - due) || 0
-  blend(crowd, crowd.components.Pose, crowd.owedSteps)
+  blend(crowd, crowd.components.Pose, crowd.owedSteps, 1)
   return steps
 }
 
-/** Writes the pose that lies a fraction of the way from `LastPose` to the present one. */
+/** Writes the pose that lies a fraction of the way from `LastPose` to the present one, which is some steps later. */
 function blend(
-  { agents, components }: Crowd,
+  { agents, components, timeStep }: Crowd,
   { x, y, z, heading }: Crowd['components']['Pose'],
   fraction: number,
+  steps: number,
 ): void {
   const { x: toX, y: toY, z: toZ } = components.Position
   const { x: gazeX, y: gazeY } = components.Gaze
   const { x: fromX, y: fromY, z: fromZ, heading: fromHeading } = components.LastPose
+  const { turnRate } = components.Body
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     const isTurning = fraction > 0 && (gazeX[eid] !== 0 || gazeY[eid] !== 0)
@@ -52,7 +55,8 @@ function blend(
     x[eid] = fromX[eid] + (toX[eid] - fromX[eid]) * fraction
     y[eid] = fromY[eid] + (toY[eid] - fromY[eid]) * fraction
     z[eid] = fromZ[eid] + (toZ[eid] - fromZ[eid]) * fraction
-    heading[eid] = withinHalfTurn(fromHeading[eid] + withinHalfTurn(turn) * fraction)
+    const most = turnRate[eid] * timeStep * steps || Math.PI
+    heading[eid] = withinHalfTurn(fromHeading[eid] + clamp(withinHalfTurn(turn), -most, most) * fraction)
   }
 }
 

@@ -16,6 +16,7 @@ import { takingTurns } from '../systems/congestion/taking-turns.js'
 import { traffic } from '../systems/congestion/traffic.js'
 import { turningBack } from '../systems/congestion/turning-back.js'
 import { cornerClearance } from '../systems/following/corner-clearance.js'
+import { pursuit } from '../systems/following/pursuit/pursuit.js'
 import { visibleFollowing } from '../systems/following/visible.js'
 import { arrival } from '../systems/goals/arrival.js'
 import { leaders } from '../systems/goals/leaders.js'
@@ -24,6 +25,7 @@ import { repeatedOrders } from '../systems/goals/repeated-orders.js'
 import { waypoints } from '../systems/goals/waypoints.js'
 import { contactForces } from '../systems/motion/contact-forces.js'
 import { integration } from '../systems/motion/integration.js'
+import { knocks } from '../systems/motion/knocks.js'
 import { separation } from '../systems/motion/separation.js'
 import { grid } from '../systems/perception/grid.js'
 import { neighbours } from '../systems/perception/neighbours.js'
@@ -54,6 +56,7 @@ export function adaptive(options: { signs?: readonly Sign[]; keep?: 'left' | 'ri
     neighbours: neighbours({ personalSpace: PERSONAL_SPACE }),
     traffic: traffic({ keepsLeft }),
     'path-following': visibleFollowing(),
+    pursuit: pursuit(),
     'corner-clearance': cornerClearance(),
     admission: admission({ keepsLeft }),
     lanes: lanes(),
@@ -71,6 +74,7 @@ export function adaptive(options: { signs?: readonly Sign[]; keep?: 'left' | 'ri
     'contact-forces': contactForces(),
     separation: separation(),
     integration: integration(),
+    knocks: knocks(),
     arrival: arrival(),
     links: links(),
     waypoints: waypoints(),

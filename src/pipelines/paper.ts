@@ -3,6 +3,7 @@ import { uncheckedPipeline } from '../schedule/pipeline.js'
 import type { Pipeline } from '../schedule/types.js'
 import { sampling } from '../systems/avoidance/sampling.js'
 import { straightToGoal } from '../systems/following/straight-to-goal.js'
+import { pursuit } from '../systems/following/pursuit/pursuit.js'
 import { visibleFollowing } from '../systems/following/visible.js'
 import { arrival } from '../systems/goals/arrival.js'
 import { leaders } from '../systems/goals/leaders.js'
@@ -11,6 +12,7 @@ import { repeatedOrders } from '../systems/goals/repeated-orders.js'
 import { waypoints } from '../systems/goals/waypoints.js'
 import { contactForces } from '../systems/motion/contact-forces.js'
 import { integration } from '../systems/motion/integration.js'
+import { knocks } from '../systems/motion/knocks.js'
 import { grid } from '../systems/perception/grid.js'
 import { neighbours } from '../systems/perception/neighbours.js'
 import { visibility } from '../systems/perception/visibility.js'
@@ -32,11 +34,13 @@ export const strategic = (): Pipeline =>
     visibility: visibility(),
     neighbours: neighbours(),
     'path-following': visibleFollowing(),
+    pursuit: pursuit(),
     avoidance: sampling(),
     'strategy-conversion': strategyConversion(),
     'strategic-level': strategicLevel(undefined, { berth: BERTH, giveUpAfter: GIVE_UP_AFTER }),
     'contact-forces': contactForces(),
     integration: integration(),
+    knocks: knocks(),
     arrival: arrival(),
     links: links(),
     waypoints: waypoints(),
@@ -52,9 +56,11 @@ export const standard = (): Pipeline =>
     visibility: visibility(),
     neighbours: neighbours(),
     'path-following': visibleFollowing(),
+    pursuit: pursuit(),
     avoidance: sampling(),
     'contact-forces': contactForces(),
     integration: integration(),
+    knocks: knocks(),
     arrival: arrival(),
     links: links(),
     waypoints: waypoints(),
@@ -69,9 +75,11 @@ export const caOnly = (): Pipeline =>
     visibility: visibility(),
     neighbours: neighbours(),
     'path-following': straightToGoal(),
+    pursuit: pursuit(),
     avoidance: sampling(),
     'contact-forces': contactForces(),
     integration: integration(),
+    knocks: knocks(),
     arrival: arrival(),
     links: links(),
     waypoints: waypoints(),

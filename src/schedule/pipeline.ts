@@ -43,7 +43,16 @@ function slotOf(slot: Slot, candidates: readonly System[], where: string): Slot 
 }
 
 /** Built-in slots that came after users could name their own. Such a slot gives its name up to a user's. */
-const LATER_SLOTS = ['leaders', 'admission', 'lanes', 'links', 'waypoints', 'repeated-orders']
+const LATER_SLOTS = [
+  'leaders',
+  'pursuit',
+  'admission',
+  'lanes',
+  'knocks',
+  'links',
+  'waypoints',
+  'repeated-orders',
+]
 
 function withoutName(slots: readonly Slot[], name: string, where: string): Slot[] {
   return slots.map((slot) => {

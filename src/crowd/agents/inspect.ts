@@ -80,7 +80,8 @@ export function agentStrategies(crowd: CrowdView, eid: number): AgentStrategies 
     PreferredVelocity.reach[eid] / norm(PreferredVelocity.x[eid], PreferredVelocity.y[eid]) || 0
   const strideOf = (agent: number, { x, y }: Vector): Stride =>
     Stride.of([Position.x[agent] - Position.x[eid], Position.y[agent] - Position.y[eid]], [x, y], timeWindow)
-  const velocityOf = (store: typeof Velocity, agent = eid): Heading => new Heading().load(store, agent)
+  const velocityOf = (store: Pick<typeof Velocity, 'x' | 'y'>, agent = eid): Heading =>
+    new Heading().load(store, agent)
   const strategyOf = (pieces: [label: number, decision: number][], velocity: Vector): Strategy => {
     const byLabel = new Decisions<number>()
     for (const [label, decision] of pieces) byLabel.tryToSet(label, decision)

@@ -18,6 +18,9 @@ export const DEFAULTS = {
   maxDetour: 1.2,
   strict: false,
   timeGap: 0,
+  acceleration: null,
+  turnRate: null,
+  paused: false,
 } satisfies AgentSettings
 
 type FullSettings = AgentSettings & Required<Pick<AgentSettings, keyof typeof DEFAULTS>>

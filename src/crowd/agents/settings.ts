@@ -13,6 +13,7 @@ import { change, NONE, type NumberArray } from '../../storage/columns.js'
 import { drawRoute, placeDrawing, positionOf, startOver } from '../../systems/toolkit/goals/goal-state.js'
 import { settle } from '../../systems/toolkit/goals/settle.js'
 import { stopsOf } from '../../systems/toolkit/goals/stops.js'
+import { halt, scaleSpeed } from '../../systems/toolkit/motion/speed.js'
 import { expectWaypointsSlot, setGoal } from '../control/control.js'
 import { findAlgorithms } from './algorithms.js'
 import { applyLevelSettings, expectLevels, schemaByCrowd } from './level-settings.js'
@@ -67,13 +68,18 @@ export function expectSettings(crowd: Crowd, settings: AgentSettings, where: str
 }
 
 export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings): void {
-  const { Agent, Body, Goal, Choice, Velocity, Algorithm, RoutePreferences } = crowd.components
+  const { Agent, Body, Goal, Choice, Algorithm, RoutePreferences } = crowd.components
   const { speed, navigation, onArrival, terrain, via } = settings
   const set = (column: NumberArray, value: number | boolean | null | undefined): void => {
     if (value !== undefined) change(column, eid, Number(value ?? Infinity))
   }
   const share = hashRandom(crowd.seed, SPEED_STREAM, Agent.serial[eid])
   set(Body.speed, typeof speed === 'object' ? speed[0] + (speed[1] - speed[0]) * share : speed)
+  if (speed !== undefined) set(Body.ownSpeed, 0)
+  set(Body.paused, settings.paused)
+  if (speed !== undefined || settings.paused !== undefined) scaleSpeed(crowd, eid, 1)
+  for (const key of ['acceleration', 'turnRate'] as const)
+    set(Body[key], settings[key] === null ? 0 : settings[key])
   set(
     Agent.profile,
     settings.profile === undefined ? undefined : crowd.profileNames.indexOf(settings.profile),
@@ -87,7 +93,7 @@ export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings
   set(Choice.replanInterval, settings.replanInterval)
   set(Choice.maxDetour, settings.maxDetour)
   set(Choice.strict, settings.strict)
-  if (settings.fixed) Velocity.x[eid] = Velocity.y[eid] = 0
+  if (settings.fixed) halt(crowd, eid)
   for (const [level, index] of findAlgorithms(crowd, settings, '')) Algorithm[level][eid] = index
   set(RoutePreferences.clearance, settings.clearance)
   set(RoutePreferences.side, settings.side)

@@ -51,7 +51,7 @@ export function expectWaypointsSlot({ written }: Crowd, stops: number, where: st
 }
 
 const VELOCITY = 'a velocity, [x, y], of at most 1000 m/s each way'
-const velocitySchema = v.pipe(v.array(between(-1000, 1000, VELOCITY), VELOCITY), v.length(2, VELOCITY))
+export const velocitySchema = v.pipe(v.array(between(-1000, 1000, VELOCITY), VELOCITY), v.length(2, VELOCITY))
 
 /** Moves an agent at a velocity until told otherwise. It slides along walls and avoids nobody; others avoid it. */
 export function drive(crowd: Crowd, eid: number, velocity: Point): void {
@@ -72,7 +72,7 @@ export function release(crowd: Crowd, eid: number): void {
   dropOrder(crowd, eid)
   crowd.components.Memory.forgottenAt.fill(0, eid * SHUNNED_EXITS, (eid + 1) * SHUNNED_EXITS)
   Follow.leader[eid] = Route.wantedSince[eid] = NONE
-  Drive.active[eid] = Goal.active[eid] = 0
+  Drive.active[eid] = Goal.active[eid] = Follow.hasDistance[eid] = Follow.keepsPace[eid] = 0
   Agent.status[eid] = IDLE
   dropRoute(crowd, eid)
 }

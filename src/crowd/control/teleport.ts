@@ -14,14 +14,15 @@ import {
   showAtPosition,
   startOver,
 } from '../../systems/toolkit/goals/goal-state.js'
+import { halt } from '../../systems/toolkit/motion/speed.js'
 
 /** Puts an agent somewhere else, at rest. It keeps its goal. */
 export function teleport(crowd: Crowd, eid: number, position: Point): void {
   expectAgent(crowd, eid, 'teleport')
-  const { Body, Velocity } = crowd.components
+  const { Body } = crowd.components
   const point = parseInput(pointSchema, position, 'teleport: position')
   put(crowd, eid, placeStart(crowd.environment, point, Body.radius[eid], 'teleport: position'))
-  Velocity.x[eid] = Velocity.y[eid] = 0
+  halt(crowd, eid)
   showAtPosition(crowd, eid)
   setOffAgain(crowd, eid)
 }

@@ -80,7 +80,7 @@ function reciprocate(
   if ((preferred.x === 0 && preferred.y === 0) || stridesAlone(crowd, eid)) return
   safe.radius = Math.max(norm(preferred.x, preferred.y), Body.speed[eid]) * options.hurry
   safe.count = 0
-  aimFor(crowd, preferred)
+  aimFor(crowd, eid, preferred)
   addWallPlanes(crowd, eid, safe, options)
   const walls = safe.findNearest()
   unhindered.x = safe.x
@@ -91,19 +91,20 @@ function reciprocate(
   findLeastOutside(safe, walls)
   if (safe.x === safe.targetX && safe.y === safe.targetY) return
   if (bearRight(crowd, eid, options)) findLeastOutside(safe, walls)
-  askForAnswer(crowd, chosen, options)
+  askForAnswer(crowd, eid, chosen, options)
 }
 
 /** Makes the target the velocity that integration would give an agent who chose this one. */
-function aimFor(crowd: CrowdView, wanted: Heading): void {
-  safe.targetX = present.x + (wanted.x - present.x) * responseInTurn(crowd)
-  safe.targetY = present.y + (wanted.y - present.y) * responseInTurn(crowd)
+function aimFor(crowd: CrowdView, eid: number, wanted: Heading): void {
+  safe.targetX = present.x + (wanted.x - present.x) * responseInTurn(crowd, eid)
+  safe.targetY = present.y + (wanted.y - present.y) * responseInTurn(crowd, eid)
 }
 
 /** The reverse: what to choose so that integration gives the solver's answer, or as near as the agent can get. */
-function askForAnswer(crowd: CrowdView, chosen: Heading, { agility }: Options): void {
+function askForAnswer(crowd: CrowdView, eid: number, chosen: Heading, { agility }: Options): void {
   const change = norm(safe.x - present.x, safe.y - present.y)
-  const scale = Math.min(1, (agility * safe.radius * crowd.decisionInterval) / change) / responseInTurn(crowd)
+  const acceleration = crowd.components.Body.acceleration[eid] || agility * safe.radius
+  const scale = Math.min(1, (acceleration * crowd.decisionInterval) / change) / responseInTurn(crowd, eid)
   chosen.x = present.x + (safe.x - present.x) * scale
   chosen.y = present.y + (safe.y - present.y) * scale
 }
@@ -117,7 +118,7 @@ function bearRight(crowd: CrowdView, eid: number, { queueingTurn }: Options): bo
   const squared = preferred.x * preferred.x + preferred.y * preferred.y
   const lost = ((unhindered.x - safe.x) * preferred.x + (unhindered.y - safe.y) * preferred.y) / squared
   if (lost <= 0) return false
-  const turn = Math.min(lost, responseInTurn(crowd)) * (isQueueing(crowd, eid) ? queueingTurn : 1)
+  const turn = Math.min(lost, responseInTurn(crowd, eid)) * (isQueueing(crowd, eid) ? queueingTurn : 1)
   safe.targetX += (preferred.y - preferred.x) * turn
   safe.targetY -= (preferred.x + preferred.y) * turn
   return true
@@ -158,9 +159,9 @@ function comply(
   let most = -Infinity
   for (let i = 0; i < options.fan.length; i++) {
     turnBy(options.fan[i], preferred, trial)
-    aimFor(crowd, trial)
+    aimFor(crowd, eid, trial)
     findLeastOutside(safe, walls)
-    askForAnswer(crowd, trial, options)
+    askForAnswer(crowd, eid, trial, options)
     const progress = trial.x * preferred.x + trial.y * preferred.y
     if (progress <= most || !obeys(crowd, eid, trial, constraint)) continue
     most = progress
@@ -182,8 +183,8 @@ function comply(
  */
 function steadyGaze(crowd: CrowdView, eid: number): void {
   const { Gaze, PreferredVelocity, NewVelocity, Body, Drive } = crowd.components
-  if (Body.fixed[eid] || Drive.active[eid]) return
-  const response = responseInTurn(crowd)
+  if (Body.fixed[eid] || Drive.active[eid] || Body.turnRate[eid] > 0) return
+  const response = responseInTurn(crowd, eid)
   // Integration leaves the gaze alone when the agent chooses to stand.
   if (NewVelocity.x[eid] === 0 && NewVelocity.y[eid] === 0) return
   const excess = response < 1 ? response / (1 - response) : 0
@@ -192,6 +193,6 @@ function steadyGaze(crowd: CrowdView, eid: number): void {
 }
 
 /** The share of the way to the chosen velocity that an agent goes before it decides again. */
-function responseInTurn(crowd: CrowdView): number {
-  return Math.min(1, crowd.decisionInterval / relaxationTimeOf(crowd))
+function responseInTurn(crowd: CrowdView, eid: number): number {
+  return Math.min(1, crowd.decisionInterval / relaxationTimeOf(crowd, eid))
 }

@@ -153,7 +153,7 @@ function keepBehind(crowd: CrowdView, eid: number, patience: Patience, turn: Tur
   if (before === NONE) return NONE
   // The limit is on the speed that it reaches, and it lags behind the speed that it chooses. People make no such haste.
   const lacking = speed - (Velocity.x[eid] * forward.x + Velocity.y[eid] * forward.y)
-  const lag = Math.max(0, relaxationTimeOf(crowd) / Math.max(crowd.decisionInterval, 0.1) - 1)
+  const lag = Math.max(0, relaxationTimeOf(crowd, eid) / Math.max(crowd.decisionInterval, 0.1) - 1)
   const hurries = lacking > 0 && speed > 0 && !PreferredVelocity.isPaced[eid]
   const asked = hurries ? Math.min(chosen, speed + lacking * lag) : speed
   NewVelocity.x[eid] = forward.x * asked

@@ -34,7 +34,9 @@ export function leaders(options: LeadersOptions = {}): System {
 }
 
 function run(crowd: Crowd, agents: Int32Array, options: Required<LeadersOptions>): void {
-  for (let i = 0; i < agents.length; i++) if (hasLeader(crowd, agents[i])) track(crowd, agents[i], options)
+  const { keepsPace } = crowd.components.Follow
+  for (let i = 0; i < agents.length; i++)
+    if (hasLeader(crowd, agents[i]) && !keepsPace[agents[i]]) track(crowd, agents[i], options)
 }
 
 function track(crowd: Crowd, eid: number, { slack, slackShare }: Required<LeadersOptions>): void {

@@ -4,6 +4,7 @@ import {
   carryRider,
   defineSystem,
   findClearSpot,
+  halt,
   hasEvent,
   hasLinks,
   IdList,
@@ -87,13 +88,13 @@ function run(crowd: Crowd, agents: Int32Array, options: Options): void {
 
 /** By link, and on each the foremost first. Those who have only just got on stay for this step. */
 function ridersInOrder(crowd: Crowd, agents: Int32Array): Int32Array {
-  const { Agent, Crossing, Velocity } = crowd.components
+  const { Agent, Crossing } = crowd.components
   const { link } = Crossing
   riders.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     if (link[eid] === NONE) continue
-    Velocity.x[eid] = Velocity.y[eid] = 0
+    halt(crowd, eid)
     if (!hasEvent(crowd, eid, 'link')) riders.push(eid)
   }
   const toGo = (eid: number): number => {

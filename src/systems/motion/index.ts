@@ -1,3 +1,5 @@
 export { contactForces, type ContactForcesOptions } from './contact-forces.js'
 export { integration, type IntegrationOptions } from './integration.js'
 export { separation, type SeparationOptions } from './separation.js'
+export { knocks, type KnocksOptions } from './knocks.js'
+export { terrainSpeeds } from './terrain-speeds.js'

@@ -36,7 +36,7 @@ export function separation(options: SeparationOptions = {}): System {
   return defineSystem({
     name: 'separation',
     skipsSleepers: true,
-    reads: [...FORESEEING.reads, 'Neighbours', 'Position', 'Place'],
+    reads: [...FORESEEING.reads, 'Neighbours', 'Place', 'Follow'],
     optionalReads: FORESEEING.optionalReads,
     writes: ['Force'],
     parallel: true,
@@ -71,7 +71,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
 
 /** Lists only the limits that the agent is fast enough to reach. */
 function limitByNeighbours(crowd: CrowdView, eid: number, { give, mostGive }: Options): void {
-  const { Neighbours, Position, Body } = crowd.components
+  const { Neighbours, Position, Velocity, Body, Follow } = crowd.components
   const { timeStep } = crowd
   const { values, start, count } = Neighbours.agents
   const stride = limits.radius * timeStep
@@ -92,7 +92,9 @@ function limitByNeighbours(crowd: CrowdView, eid: number, { give, mostGive }: Op
     const limit = limits.add()
     limit.x = -x / distance
     limit.y = -y / distance
-    limit.offset = -Math.max(0, distance - closest) / (2 * timeStep)
+    // A leader who runs on needs no share of the gap.
+    const isFleeing = Follow.leader[eid] === other && Velocity.x[other] * x + Velocity.y[other] * y > 0
+    limit.offset = -Math.max(0, distance - closest) / (isFleeing ? timeStep : 2 * timeStep)
   }
 }
 

@@ -42,7 +42,7 @@ export function giveWay(crowd: CrowdView, eid: number, options?: GiveWayOptions)
       ? Drive.x[walker] !== 0 || Drive.y[walker] !== 0
       : Goal.active[walker]
     const pace = norm(Gaze.x[walker], Gaze.y[walker])
-    if (!isMoving || pace === 0 || haveSameGoal(crowd, eid, walker)) continue
+    if (!isMoving || pace === 0 || Follow.leader[walker] === eid || haveSameGoal(crowd, eid, walker)) continue
     const forwardX = Gaze.x[walker] / pace
     const forwardY = Gaze.y[walker] / pace
     const x = Position.x[eid] - Position.x[walker]
@@ -50,10 +50,9 @@ export function giveWay(crowd: CrowdView, eid: number, options?: GiveWayOptions)
     const ahead = x * forwardX + y * forwardY
     const leftwards = cross(forwardX, forwardY, x, y)
     const reach = Body.radius[eid] + Body.radius[walker]
-    const fromGoal =
-      Goal.active[walker] && Follow.leader[walker] !== eid
-        ? norm(Position.x[eid] - Goal.x[walker], Position.y[eid] - Goal.y[walker])
-        : Infinity
+    const fromGoal = Goal.active[walker]
+      ? norm(Position.x[eid] - Goal.x[walker], Position.y[eid] - Goal.y[walker])
+      : Infinity
     const sidestep = Math.max(reach + berth - Math.abs(leftwards), reach - fromGoal)
     if (sidestep <= 0 || ahead <= 0 || ahead > reach + pace * notice) continue
     const speed = Math.min(Body.speed[eid], sidestep / time) * (leftwards < 0 ? -1 : 1)

@@ -2,6 +2,7 @@
 import { norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { relaxationTimeOf } from '../motion/response.js'
+import { stoppingSpeed } from '../motion/speed.js'
 
 /** What a system that calls `headFor`, `headForGoal`, `standStill` and `giveWay` declares. */
 export const STEERING = {
@@ -28,12 +29,12 @@ export const SHORT_STRIDE = 0.3
 export function headFor(crowd: CrowdView, eid: number, attraction: Attraction): void {
   const { PreferredVelocity, Body, Goal } = crowd.components
   const { timeStep, decisionInterval } = crowd
-  const relaxationTime = relaxationTimeOf(crowd)
+  const relaxationTime = relaxationTimeOf(crowd, eid)
   const reach = norm(attraction.x, attraction.y)
   const hasInertia = timeStep < relaxationTime
-  const stoppingSpeed = hasInertia ? (reach + Goal.arrivalRadius[eid]) / (2 * relaxationTime) : Infinity
+  const easing = hasInertia ? (reach + Goal.arrivalRadius[eid]) / (2 * relaxationTime) : Infinity
   const limit = attraction.isFinal
-    ? Math.min(stoppingSpeed, reach / decisionInterval)
+    ? Math.min(easing, stoppingSpeed(crowd, eid, reach, decisionInterval))
     : Math.max(reach, SHORT_STRIDE) / decisionInterval
   const speed = Math.min(Body.speed[eid], limit)
   const scale = reach > 0 ? speed / reach : 0

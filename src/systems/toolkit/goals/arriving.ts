@@ -66,6 +66,7 @@ export function mayArrive(crowd: CrowdView, agents: Int32Array, stopped: number)
       x * x + y * y <= reach * reach ||
       lag > 0 ||
       Follow.leader[eid] !== NONE ||
+      Follow.hasDistance[eid] ||
       Agent.navigation[eid] === CA_ONLY
     )
       candidates.push(eid)

@@ -9,7 +9,7 @@ export {
   loadLanding,
   rideDuration,
 } from './landing.js'
-export { hasLeader, locateLeader } from './leaders.js'
+export { CAUGHT_UP, followingRange, hasLeader, locateLeader } from './leaders.js'
 export { isOrderRepeated, reviewOrder } from './repeated-orders.js'
 export { isBoundForWaypoint } from './stops.js'
 export { hasWaypoints, isInGoalArea, passWaypoint, reachStop, setOffIfDue } from './waypoints.js'

@@ -11,6 +11,7 @@ import { findAnyRoom } from '../../../planning/room.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { positionOf, put } from './goal-state.js'
+import { halt } from '../motion/speed.js'
 
 /** Metres by which a body may be in a wall and still be left alone. Sliding, and meshing again, round by less. */
 export const LEEWAY = 1e-4
@@ -91,8 +92,8 @@ function shapesOn(
 export function setDown(crowd: Crowd, eid: number, body: Disc): void {
   put(crowd, eid, body)
   if (body.cell !== NONE) return
-  const { Velocity, Neighbours } = crowd.components
-  Velocity.x[eid] = Velocity.y[eid] = Neighbours.agents.count[eid] = 0
+  halt(crowd, eid)
+  crowd.components.Neighbours.agents.count[eid] = 0
   // So that a step that is under way looks again at whom it gives to the systems.
   crowd.revision++
 }

@@ -7,3 +7,5 @@ export {
   responseOf,
   turnGaze,
 } from './response.js'
+export { halt, scaleSpeed, stoppingSpeed } from './speed.js'
+export { expectTerrainTypes, valueOfGround } from './ground.js'

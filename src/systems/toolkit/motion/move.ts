@@ -13,7 +13,7 @@ import { FORESEEING } from './response.js'
 
 /** What an integrator declares. For each agent it calls `turnGaze` and `moveBody`, and sets the `Force` back to zero. */
 export const INTEGRATING = {
-  reads: [...FORESEEING.reads, 'Position', 'Place', 'Crossing', 'Gaze'],
+  reads: [...FORESEEING.reads, 'Place', 'Crossing'],
   optionalReads: FORESEEING.optionalReads,
   writes: ['Position', 'Place', 'Velocity', 'Gaze', 'Force'],
 } as const

@@ -1,10 +1,13 @@
 /** The velocity that an agent has chosen, and how quickly it takes that up, as the pipeline's integrator declares it. */
-import type { Vector } from '../../../geometry/point.js'
+import { cross, norm, type Vector } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
+import { Heading } from '../heading.js'
+import { findFacing, keepToFacing } from './facing.js'
+import { stoppingSpeed } from './speed.js'
 
-/** Seconds in which an agent takes up the velocity that it has chosen. */
-export function relaxationTimeOf(crowd: CrowdView): number {
-  return crowd.relaxationTime
+/** Seconds in which an agent takes up the velocity that it has chosen. Given one with an `acceleration`, this is 0. */
+export function relaxationTimeOf(crowd: CrowdView, eid?: number): number {
+  return eid !== undefined && crowd.components.Body.acceleration[eid] > 0 ? 0 : crowd.relaxationTime
 }
 
 /** The share of the way from its velocity to the chosen one that an agent goes in one step. */
@@ -15,17 +18,18 @@ export function responseOf(crowd: CrowdView): number {
 
 /** What a system that calls `findChosenVelocity` or `foreseeVelocity` declares. */
 export const FORESEEING = {
-  reads: ['Velocity', 'Body', 'Drive'],
+  reads: ['Velocity', 'Body', 'Drive', 'Position', 'Goal', 'Gaze'],
   optionalReads: ['PreferredVelocity', 'NewVelocity', 'Force'],
 } as const
 
 /** Finds the velocity that `drive` asks for, or else avoidance's, or the preferred one in a pipeline with no avoidance. */
 export function findChosenVelocity(crowd: CrowdView, eid: number, chosen: Vector): void {
   const { components, avoids } = crowd
-  const { Drive, NewVelocity, PreferredVelocity } = components
+  const { Body, Drive, NewVelocity, PreferredVelocity } = components
   const isDriven = Drive.active[eid] === 1
   chosen.x = isDriven ? Drive.x[eid] : avoids ? NewVelocity.x[eid] : PreferredVelocity.x[eid]
   chosen.y = isDriven ? Drive.y[eid] : avoids ? NewVelocity.y[eid] : PreferredVelocity.y[eid]
+  if (Body.paused[eid]) chosen.x = chosen.y = 0
 }
 
 /** A driven agent takes its velocity at once, as a player expects. */
@@ -35,21 +39,83 @@ const ownResponse = (crowd: CrowdView, eid: number): number =>
 /** Seconds in which an agent who brakes takes up the velocity that it has chosen. */
 const BRAKING_TIME = 0.1
 
-/** Finds the velocity that this step gives an agent who relaxes towards the chosen one, and is pushed by its `Force`. */
+/** Metres past its goal that an agent who relaxes may come to rest. With none, it would never quite get there. */
+const OVERRUN = 0.02
+/** Ending a sideways drift takes an acceleration from braking: each m/s of it counts as so many towards the goal. */
+const DRIFT = 2
+
+const aim = new Heading()
+const facing = new Heading()
+
+/**
+ * Finds the velocity that this step gives an agent who takes up the chosen one within its limits, brakes for its goal,
+ * and is pushed by its `Force`. What is left of a knock is no part of it.
+ */
 export function foreseeVelocity(crowd: CrowdView, eid: number, chosen: Vector, next: Vector): void {
   const { Velocity, Body, Force, NewVelocity } = crowd.components
-  const braking = NewVelocity.isBraking[eid] ? Math.min(1, crowd.timeStep / BRAKING_TIME) : 0
-  const response = Math.max(ownResponse(crowd, eid), braking)
-  const impulse = crowd.timeStep / Body.mass[eid]
-  next.x = Velocity.x[eid] + (chosen.x - Velocity.x[eid]) * response + Force.x[eid] * impulse
-  next.y = Velocity.y[eid] + (chosen.y - Velocity.y[eid]) * response + Force.y[eid] * impulse
+  const { timeStep } = crowd
+  const { knockX, knockY } = Velocity
+  const x = Velocity.x[eid] - knockX[eid]
+  const y = Velocity.y[eid] - knockY[eid]
+  aim.x = chosen.x
+  aim.y = chosen.y
+  if (Body.turnRate[eid] > 0) keepToFacing(crowd, eid, aim)
+  // It has no footing until the knock is slower than its own walk.
+  if (knockX[eid] !== 0 || knockY[eid] !== 0)
+    limit(aim, Math.max(0, Body.speed[eid] - norm(knockX[eid], knockY[eid])))
+  if (Body.acceleration[eid] > 0) {
+    const drift = Math.abs(cross(aim.x, aim.y, x, y)) / (norm(aim.x, aim.y) || 1)
+    limit(aim, Math.max(0, stoppingSpeed(crowd, eid, roomToStop(crowd, eid), timeStep) - DRIFT * drift))
+    aim.x -= x
+    aim.y -= y
+    limit(aim, Body.acceleration[eid] * timeStep)
+    next.x = x + aim.x
+    next.y = y + aim.y
+  } else {
+    const braking = NewVelocity.isBraking[eid] ? Math.min(1, timeStep / BRAKING_TIME) : 0
+    const response = Math.max(ownResponse(crowd, eid), braking)
+    next.x = x + (aim.x - x) * response
+    next.y = y + (aim.y - y) * response
+    limit(next, (roomToStop(crowd, eid) + OVERRUN) / Math.max(crowd.relaxationTime, timeStep))
+  }
+  const impulse = timeStep / Body.mass[eid]
+  next.x += Force.x[eid] * impulse
+  next.y += Force.y[eid] * impulse
 }
 
-/** Relaxes the agent's `Gaze` towards the velocity that it has chosen. One who has chosen to stand looks on as it did. */
-export function turnGaze(crowd: CrowdView, eid: number, { x, y }: Vector): void {
+function limit(vector: Vector, length: number): void {
+  const squared = vector.x * vector.x + vector.y * vector.y
+  if (!(squared > length * length)) return
+  const scale = length / Math.sqrt(squared)
+  vector.x *= scale
+  vector.y *= scale
+}
+
+/** The least metres that the agent has yet to go. Its aim counts too, since a goal may be near but on another floor. */
+function roomToStop(crowd: CrowdView, eid: number): number {
+  const { Goal, Position, Body, PreferredVelocity } = crowd.components
+  if (!Goal.active[eid]) return Infinity
+  const sinceAiming = Body.speed[eid] * (crowd.decisionInterval - crowd.timeStep)
+  const x = Goal.x[eid] - Position.x[eid]
+  const y = Goal.y[eid] - Position.y[eid]
+  return Math.max(Math.sqrt(x * x + y * y), PreferredVelocity.reach[eid] - sinceAiming)
+}
+
+/** Moves the agent's `Gaze` towards the velocity that it has chosen. One who has chosen to stand looks on as it did. */
+export function turnGaze(crowd: CrowdView, eid: number, chosen: Vector): void {
+  const { x, y } = chosen
   if (x * x + y * y === 0) return
-  const { Gaze } = crowd.components
-  const response = ownResponse(crowd, eid)
-  Gaze.x[eid] += (x - Gaze.x[eid]) * response
-  Gaze.y[eid] += (y - Gaze.y[eid]) * response
+  const { Gaze, Body } = crowd.components
+  if (Body.turnRate[eid] > 0) {
+    findFacing(crowd, eid, chosen, facing)
+    Gaze.x[eid] = facing.x * norm(x, y)
+    Gaze.y[eid] = facing.y * norm(x, y)
+    return
+  }
+  aim.x = x - Gaze.x[eid]
+  aim.y = y - Gaze.y[eid]
+  if (Body.acceleration[eid] > 0) limit(aim, Body.acceleration[eid] * crowd.timeStep)
+  const response = Body.acceleration[eid] > 0 ? 1 : ownResponse(crowd, eid)
+  Gaze.x[eid] += aim.x * response
+  Gaze.y[eid] += aim.y * response
 }

@@ -4,6 +4,7 @@ import type { Vector } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { Heading } from '../heading.js'
 import { relaxationTimeOf } from '../motion/response.js'
+import { leaveRoomToBrake } from './braking-room.js'
 import { midTermOf } from './mid-term.js'
 import { SightStrategy } from './sight-strategy.js'
 
@@ -50,12 +51,13 @@ const following = new SightStrategy()
  * velocity that it would fall back on.
  */
 export function avoidWith(method: AvoidanceMethod, crowd: CrowdView, agents: Int32Array): void {
-  const { PreferredVelocity, NewVelocity, Choice } = crowd.components
+  const { PreferredVelocity, NewVelocity, Choice, Body } = crowd.components
   const anyMayComply = crowd.written.has(OwnChoice.name)
   const midTerm = midTermOf(crowd)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
     method(crowd, eid, chosen.load(PreferredVelocity, eid))
+    if (Body.acceleration[eid] > 0) leaveRoomToBrake(crowd, eid, chosen)
     NewVelocity.x[eid] = chosen.x
     NewVelocity.y[eid] = chosen.y
     if (!Choice.strict[eid] && !anyMayComply) continue

@@ -1,0 +1,57 @@
+/** What a follower knows of its leader. */
+import {
+  defineComponent,
+  f32,
+  f64,
+  i32,
+  norm,
+  u8,
+  type CrowdView,
+  type Point,
+  type Store,
+} from '../../toolkit/index.js'
+
+export const NEEDS_NONE = 0
+export const PLACED = 1
+export const LEFT_OUT = 2
+
+export const Chase = defineComponent(
+  'passerby.Chase',
+  {
+    /** Where the leader was last seen, and one more than the step in which it was. */
+    x: f64(),
+    y: f64(),
+    seenAt: i32(),
+    velocityX: f32(),
+    velocityY: f32(),
+    /** Whether it has a place round its leader. */
+    place: u8(),
+    /** The unit vector from the leader to that place. */
+    bearingX: f32(),
+    bearingY: f32(),
+  },
+  { cache: true },
+)
+export type Chase = Store<typeof Chase>
+
+/** Seconds over which a leader's velocity is averaged, since a game may move it in uneven frames. */
+const SMOOTHING = 0.1
+/** Metres a second above which a leader has jumped rather than run. */
+const JUMP = 100
+
+/** Tells the velocity from the leader's positions, so that a leader may be a function, or be moved by the game. */
+export function watchLeader(crowd: CrowdView, eid: number, [x, y]: Point, chase: Chase): void {
+  const seconds = (crowd.steps + 1 - chase.seenAt[eid]) * crowd.timeStep
+  const velocityX = (x - chase.x[eid]) / seconds
+  const velocityY = (y - chase.y[eid]) / seconds
+  if (crowd.components.Follow.isNew[eid] || !(norm(velocityX, velocityY) < JUMP)) {
+    chase.velocityX[eid] = chase.velocityY[eid] = chase.place[eid] = crowd.components.Follow.isNew[eid] = 0
+  } else {
+    const share = Math.min(1, seconds / SMOOTHING)
+    chase.velocityX[eid] += (velocityX - chase.velocityX[eid]) * share
+    chase.velocityY[eid] += (velocityY - chase.velocityY[eid]) * share
+  }
+  chase.x[eid] = x
+  chase.y[eid] = y
+  chase.seenAt[eid] = crowd.steps + 1
+}
