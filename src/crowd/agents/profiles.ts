@@ -19,6 +19,9 @@ export const DEFAULTS = {
   strict: false,
   timeGap: 0,
   keys: [] as readonly string[],
+  acceleration: null,
+  turnRate: null,
+  paused: false,
 } satisfies AgentSettings
 
 type FullSettings = AgentSettings & Required<Pick<AgentSettings, keyof typeof DEFAULTS>>
