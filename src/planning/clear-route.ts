@@ -2,9 +2,9 @@
  * Routes that keep clear of standing bodies. A route is planned as if there were none, and then led round each cluster
  * that it runs into. Where there is no way round, that crossing of that region is shut, and the route is planned again.
  */
-import { NONE } from '../storage/columns.js'
 import { Disc } from '../environment/mesh.js'
 import { distanceBetween, Footing, type Spot } from './footing.js'
+import { crossingAt } from './past-gates.js'
 import type { Attempt, Planner } from './planner.js'
 import { readRoute, writeRoute } from './polyline.js'
 import type { Standing } from './standing.js'
@@ -22,7 +22,7 @@ export function planClearOf(
   plan: Attempt,
   endsAtPlug: boolean,
 ): boolean {
-  const { closed, exits, exitDistances } = planner
+  const { closed, exits } = planner
   const footing = new Footing(standing.mesh, planner.start.radius, 0, planner.constraints)
   planner.earlier = planner.shared = undefined
   try {
@@ -34,8 +34,7 @@ export function planClearOf(
         .reduce((left, exit) => left - (planner.delays?.[exit] ?? 0), planner.maxLength - planner.length)
       const { line, plug } = leadRound(footing, standing, stops, bodies, spare)
       if (plug === undefined || endsAtPlug) return writeRoute(planner, footing, line)
-      const passed = exitDistances.values.subarray(0, exits.count).filter((at) => at < plug).length
-      closed.push([exits.view()[passed - 1] ?? NONE, exits.view()[passed] ?? NONE])
+      closed.push(crossingAt(planner, plug))
     }
     return false
   } finally {
@@ -92,7 +91,7 @@ function leadRound(
     const others = stops
       .slice(i + 1, end + LATER_POINTS)
       .filter((stop) => stop !== stops[end] && isFree(stop))
-    const ways = findWaysRound(footing, standing, [stops[i], stops[end], ...others], length + spare)
+    const { ways } = findWaysRound(footing, standing, [stops[i], stops[end], ...others], length + spare)
     const beyond = stops.findIndex((stop, k) => k >= end && ways.get(stop))
     i = beyond < 0 ? stops.findLastIndex((stop) => ways.get(stop)) : beyond
     line.push(...ways.get(stops[i])!)

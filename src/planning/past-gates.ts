@@ -5,7 +5,7 @@
  * round.
  */
 import { Disc, type Mesh } from '../environment/mesh.js'
-import { firstGate, meeting } from '../environment/queries/gates.js'
+import { firstGate, meeting, meetsGate } from '../environment/queries/gates.js'
 import { wallsTouching } from '../environment/queries/nearby.js'
 import { leaveGates, slide } from '../environment/queries/slide.js'
 import { walk } from '../environment/queries/walk.js'
@@ -15,7 +15,7 @@ import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
 import { distanceBetween, Footing, type Spot } from './footing.js'
 import { readRoute, writeRoute, type RouteHolder } from './polyline.js'
-import { findWaysRound } from './way-round.js'
+import { findWaysRound, type Budget } from './way-round.js'
 
 /** Crossings that are shut for one route, for each gate and besides, which bounds the work. */
 const CLOSED_EACH = 8
@@ -24,9 +24,12 @@ const CLOSED_BESIDES = 32
 const LATER_POINTS = 8
 /** A route must be shorter than this share of the best way round, or that way stands. */
 const WORTHWHILE = 0.98
-/** Where a shut crossing is in doubt and the route has grown by this factor, a search of so many lines checks it. */
-const DOUBTFUL_GROWTH = 1.1
+/** A direct search keeps no clearance, so its way counts as so much longer. */
+const DIRECT_PENALTY = 1.05
+/** Lines that it may try; that all the searches for ways round may; and that those may once there is a route. */
 const CHECKED_LINES = 3000
+const LINES = 3000
+const LINES_TO_IMPROVE = 500
 /** Metres: the radius of a line that has no body. */
 const ON_LINE = 1e-3
 
@@ -41,51 +44,73 @@ interface GatePlanner extends RouteHolder {
 
 /** Makes the planner's answer such a route. Failing that, `planner.halt` is the one nearest to the goal. */
 export function planPastGates(planner: GatePlanner, mesh: Mesh, plan: () => boolean): boolean {
-  const { start, goal, closed, exits, exitDistances, constraints } = planner
+  const { start, goal, closed, constraints } = planner
   const { gates } = constraints.access
   const footing = new Footing(mesh, start.radius, 0, constraints)
   const known = closed.length
   let best: Spot[] | undefined
-  let [least, shortest, isInDoubt] = [Infinity, Infinity, false]
-  const offer = (line: Spot[]): void => {
-    if (writeRoute(planner, footing, line) && planner.length < least) [best, least] = [line, planner.length]
+  let least = Infinity
+  let isChecked = false
+  const budget = { lines: LINES }
+  const offer = (line: Spot[], factor = 1): void => {
+    if (writeRoute(planner, footing, line) && factor * planner.length < least)
+      [best, least] = [line, factor * planner.length]
+  }
+  const noteHalt = ({ halt }: Block): void => {
+    if (halt && (!planner.halt || distanceBetween(halt[1], goal) < distanceBetween(planner.halt[1], goal)))
+      planner.halt = halt
   }
   goal.radius = start.radius
   leaveGates(mesh, start, gates)
   leaveGates(mesh, goal, gates)
-  while (closed.length < known + CLOSED_BESIDES + CLOSED_EACH * gates.length) {
-    if (!plan() || planner.length > WORTHWHILE * least) break
-    const route = readRoute(planner, footing)
-    const line = [route[0]]
-    const block =
-      findSealed(footing, route) ?? leadRound(footing, route, Math.min(least, planner.maxLength), line)
-    if (!block && !isInDoubt) {
-      closed.length = known
-      return true
+  try {
+    while (closed.length < known + CLOSED_BESIDES + CLOSED_EACH * gates.length) {
+      if (!plan() || planner.length > WORTHWHILE * least) break
+      const route = readRoute(planner, footing)
+      const line = [route[0]]
+      const bound = Math.min(least, planner.maxLength)
+      if (best) budget.lines = Math.min(budget.lines, LINES_TO_IMPROVE)
+      const crossed = findCrossed(footing, route)
+      const block =
+        crossed?.isSealed || (crossed && !isChecked)
+          ? crossed
+          : leadRound(footing, route, bound, budget, line)
+      if (!block) return true
+      const crossing = crossingAt(planner, block.metres)
+      const isSure = block.isSealed && !crossing.some((exit) => straddles(footing, exit, block.gate))
+      planner.earlier = undefined
+      noteHalt(block)
+      if (block !== crossed || block.isSealed) closed.push(crossing)
+      if (!block.halt) offer(line)
+      else if (!isSure && !isChecked) {
+        isChecked = true
+        const ends = [route.at(-1)!, route[0]]
+        const { ways, isExhausted } = findWaysRound(
+          footing,
+          undefined,
+          ends,
+          bound,
+          { lines: CHECKED_LINES },
+          Infinity,
+        )
+        if (isExhausted) break
+        const back = ways.get(route[0])
+        if (back) offer([ends[0], ...back].reverse(), DIRECT_PENALTY)
+      }
     }
-    shortest = Math.min(shortest, planner.length)
-    if (!block) {
-      offer(route)
-      break
-    }
-    const { gate, metres, halt } = block
-    const passed = exitDistances.values.subarray(0, exits.count).filter((at) => at < metres).length
-    const crossing: [number, number] = [exits.view()[passed - 1] ?? NONE, exits.view()[passed] ?? NONE]
-    closed.push(crossing)
-    isInDoubt ||= crossing.some((exit) => exit !== NONE && straddles(footing, exit, gate))
-    planner.earlier = undefined
-    if (!halt) offer(line)
-    else if (!planner.halt || distanceBetween(halt[1], goal) < distanceBetween(planner.halt[1], goal))
-      planner.halt = halt
+    return best !== undefined && writeRoute(planner, footing, best)
+  } finally {
+    closed.length = known
   }
-  closed.length = known
-  if (isInDoubt && least > DOUBTFUL_GROWTH * shortest) {
-    const ends = [footing.at(start), footing.at(goal)]
-    const bound = Math.min(WORTHWHILE * least, planner.maxLength)
-    const way = findWaysRound(footing, undefined, ends, bound, CHECKED_LINES, Infinity).get(ends[1])
-    if (way) offer([ends[0], ...way])
-  }
-  return best !== undefined && writeRoute(planner, footing, best)
+}
+
+/** The exits before and after a distance along the planner's route. */
+export function crossingAt(
+  { exits, exitDistances }: RouteHolder,
+  metres: number,
+): [entrance: number, exit: number] {
+  const passed = exitDistances.values.subarray(0, exits.count).filter((at) => at < metres).length
+  return [exits.view()[passed - 1] ?? NONE, exits.view()[passed] ?? NONE]
 }
 
 /** The place where a body comes up against the gate. */
@@ -102,6 +127,8 @@ interface Block {
   metres: number
   /** There is none if the route has been led round. */
   halt?: Halt
+  /** Whether it goes from wall to wall. */
+  isSealed: boolean
 }
 
 /** The first gate that a line of some radius meets on the leg that ends at a point of the route. */
@@ -113,30 +140,38 @@ function blockOn(footing: Footing, route: Spot[], end: number, radius: number): 
   let metres = length * meeting.share
   for (let i = 1; i < end; i++) metres += distanceBetween(route[i - 1], route[i])
   const from = route.findLast((spot, i) => i < end && !footing.meetsGate(spot, spot)) ?? route[0]
-  return { gate, metres, halt: [from, place] }
+  return { gate, metres, halt: [from, place], isSealed: radius === ON_LINE }
 }
 
 const walls = new IdList()
 
-/** The first gate that a route crosses where, each way, the gate runs into a wall or leaves no room to pass. */
-function findSealed(footing: Footing, route: Spot[]): Block | undefined {
-  const { cells } = footing.mesh
+/** The first gate that a route crosses and that leaves no room at either end, for a wall or another gate is there. */
+function findCrossed(footing: Footing, route: Spot[]): Block | undefined {
+  const { mesh, gates } = footing
   for (let i = 1; i < route.length; i++) {
     const block = blockOn(footing, route, i, ON_LINE)
-    const isSealed = block?.gate.segment.every((point) => {
+    const isClosed = block?.gate.segment.every((point) => {
       const end = Disc.at(point)
       end.radius = 2 * footing.radius
-      if (walk(cells, block.halt[1], end) !== NONE) return true
-      wallsTouching(cells, end, walls, true)
-      return walls.count > 0
+      if (walk(mesh.cells, block.halt[1], end) !== NONE) return true
+      wallsTouching(mesh.cells, end, walls, true)
+      if (walls.count > 0) return true
+      block.isSealed = false
+      return gates.some((other) => other !== block.gate && meetsGate(mesh, other, end, end, end.radius))
     })
-    if (isSealed) return block
+    if (isClosed) return block
   }
   return undefined
 }
 
 /** Extends `line` along the route and round its gates. Returns the gate at which it halts or, if none, the first. */
-function leadRound(footing: Footing, route: Spot[], maxLength: number, line: Spot[]): Block | undefined {
+function leadRound(
+  footing: Footing,
+  route: Spot[],
+  maxLength: number,
+  budget: Budget,
+  line: Spot[],
+): Block | undefined {
   let first: Block | undefined
   for (let i = 1; i < route.length;) {
     const block = blockOn(footing, route, i, footing.radius)
@@ -145,7 +180,8 @@ function leadRound(footing: Footing, route: Spot[], maxLength: number, line: Spo
       continue
     }
     const later = route.filter((spot, k) => k >= i && !footing.meetsGate(spot, spot)).slice(0, LATER_POINTS)
-    const ways = later[0] && findWaysRound(footing, undefined, [route[i - 1], ...later], maxLength)
+    const ways =
+      later[0] && findWaysRound(footing, undefined, [route[i - 1], ...later], maxLength, budget).ways
     const rejoined = later.find((spot) => ways.get(spot))
     if (!rejoined) return block
     first ??= { ...block, halt: undefined }
@@ -163,6 +199,7 @@ function straddles(
   exit: number,
   { segment: [a, b] }: Gate,
 ): boolean {
+  if (exit === NONE) return false
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]]
   const sides = [exit, exit ^ 1].map((end) => cross(dx, dy, passages.x[end] - a[0], passages.y[end] - a[1]))
   return Math.min(Math.max(...sides), -Math.min(...sides)) > radius * norm(dx, dy)

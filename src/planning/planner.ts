@@ -179,9 +179,12 @@ export class Planner extends RouteLine implements SearchQuery {
   private planGuided(mesh: Mesh, guidance: Uint8Array, attempt: Attempt): boolean {
     this.constraints.reset(mesh, guidance)
     const isGuided = !this.constraints.isEmpty
+    this.halt = undefined
     if (attempt()) return true
     this.constraints.reset(mesh)
-    return (isGuided && attempt()) || this.plan(mesh)
+    if (isGuided && attempt()) return true
+    // Gates that have stopped a plain search would stop this one too.
+    return (!this.halt || this.toll !== undefined) && this.plan(mesh)
   }
 }
 

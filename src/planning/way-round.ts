@@ -9,9 +9,9 @@
  *                  ()
  */
 import TinyQueue from 'tinyqueue'
-import { cellOf, Disc } from '../environment/mesh.js'
+import { cellOf, Disc, FIT_TOLERANCE } from '../environment/mesh.js'
 import { firstGate, meeting, meetsGate } from '../environment/queries/gates.js'
-import { wallsTouching } from '../environment/queries/nearby.js'
+import { wallsTouching, wallSwept } from '../environment/queries/nearby.js'
 import { walk } from '../environment/queries/walk.js'
 import type { Gate } from '../environment/source.js'
 import { unitVector } from '../geometry/angle.js'
@@ -31,6 +31,11 @@ const WALL_DETOUR = 30
 /** Lines that one search may try, which bounds its work. */
 const MOST_LINES = 20_000
 
+/** What is left of those, where several searches share them. */
+export interface Budget {
+  lines: number
+}
+
 interface Node {
   spot: Spot
   /** The body or corner that it rings, if any. */
@@ -46,16 +51,16 @@ const touched = new IdList()
 
 /**
  * Searches from the first place until it reaches the second, by ways of at most `maxLength`. It may go by the others.
- * Returns the way to each place that it has reached, without the start.
+ * Returns the way to each place that it has reached, without the start, and whether it ran out of lines to try.
  */
 export function findWaysRound(
   footing: Footing,
   standing: Standing | undefined,
   places: Spot[],
   maxLength: number,
-  mostLines = MOST_LINES,
+  budget: Budget = { lines: MOST_LINES },
   wallDetour = WALL_DETOUR,
-): Map<Spot, Spot[] | undefined> {
+): { ways: Map<Spot, Spot[] | undefined>; isExhausted: boolean } {
   const { cells, walls } = footing.mesh
   const [start, end, ...others] = places.map((spot): Node => ({ spot, length: 0 }))
   const open = new TinyQueue<{ from: Node; to: Node; length: number; rank: number }>(
@@ -119,10 +124,15 @@ export function findWaysRound(
   }
 
   reach(start, [], 0)
-  for (let lines = 0; open.length > 0 && lines < mostLines && !end.way; lines++) {
+  for (; open.length > 0 && budget.lines > 0 && !end.way; budget.lines--) {
     const { from, to, length } = open.pop()!
     if (to.way) continue
-    const wall = walk(cells, from.spot, probe.copy(to.spot))
+    let wall = walk(cells, from.spot, probe.copy(to.spot))
+    // A way round gates may be the only one, so a wall that the body would only graze is felt along too.
+    if (wall === NONE && !standing) {
+      probe.copy(from.spot).radius = footing.radius - FIT_TOLERANCE
+      wall = wallSwept(cells, probe, to.spot)
+    }
     if (wall !== NONE) {
       offerWall(from, wall)
       continue
@@ -134,7 +144,8 @@ export function findWaysRound(
     else if (footing.canGo(from.spot, to.spot) && standing?.mayCross?.(from.spot, to.spot) !== false)
       reach(to, [...from.way!, to.spot], length)
   }
-  return new Map([end, ...others, start].map(({ spot, way }) => [spot, way]))
+  const ways = new Map([end, ...others, start].map(({ spot, way }) => [spot, way]))
+  return { ways, isExhausted: open.length === 0 && !end.way }
 }
 
 /** A polygon whose sides clear a disc by most of the berth, moved off the walls. */

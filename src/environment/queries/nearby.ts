@@ -55,7 +55,10 @@ export function wallsTouching(cells: Cells, disc: Disc, found: IdList, outwardsO
 }
 
 /** Whether a disc can move straight to a point without touching a wall. */
-export function canSweep(cells: Cells, disc: Disc, to: Vector): boolean {
+export const canSweep = (cells: Cells, disc: Disc, to: Vector): boolean => wallSwept(cells, disc, to) === NONE
+
+/** A wall that a disc touches as it moves straight to a point, or NONE. */
+export function wallSwept(cells: Cells, disc: Disc, to: Vector): number {
   const { x, y, across } = cells
   const dx = to.x - disc.x
   const dy = to.y - disc.y
@@ -74,11 +77,11 @@ export function canSweep(cells: Cells, disc: Disc, to: Vector): boolean {
         y[end] - disc.y,
       )
       if (gap > disc.radius * disc.radius) continue
-      if (other < 0) return false
+      if (other < 0) return ~other
       reach(cellOf(other))
     }
   }
-  return true
+  return NONE
 }
 
 /** The point on a wall that is nearest to some place. */

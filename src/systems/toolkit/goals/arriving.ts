@@ -14,16 +14,19 @@ import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { IdList } from '../../../storage/scratch.js'
 import type { Disc } from '../../../environment/mesh.js'
+import { loadBody } from '../body.js'
+import { isInGateway } from './gateway.js'
 
 /** A route ends at a link, or at the last `'stop'`: the goal, a waypoint, or the nearest place to one. */
 export type RouteEnd = 'link' | 'stop'
 
 /**
  * Sets a spot to the end of the agent's route or, if it plans none, to its goal. Returns nothing if the agent cannot
- * arrive yet: it has no goal, waits for a route, or has more of a drawn route to walk.
+ * arrive yet: it has no goal, waits for a route, or has more of a drawn route to walk. One who is cut off, and in the
+ * way at a gate, stops where it is.
  */
-export function findRouteEnd({ components }: CrowdView, eid: number, end: Disc): RouteEnd | undefined {
-  const { Agent, Goal, Route, RoutePreferences, PreferredVelocity } = components
+export function findRouteEnd(crowd: CrowdView, eid: number, end: Disc): RouteEnd | undefined {
+  const { Agent, Goal, Route, RoutePreferences, PreferredVelocity } = crowd.components
   if (!Goal.active[eid]) return undefined
   if (Agent.navigation[eid] === CA_ONLY) {
     end.x = Goal.x[eid]
@@ -37,6 +40,10 @@ export function findRouteEnd({ components }: CrowdView, eid: number, end: Disc):
     (RoutePreferences.drawn.count[eid] > 0 && !PreferredVelocity.isFinal[eid])
   )
     return undefined
+  if (isInGateway(crowd, eid)) {
+    loadBody(crowd, eid, end)
+    return 'stop'
+  }
   end.x = Route.endX[eid]
   end.y = Route.endY[eid]
   end.cell = Route.endCell[eid]
@@ -52,6 +59,7 @@ const candidates = new IdList()
 export function mayArrive(crowd: CrowdView, agents: Int32Array, stopped: number): Int32Array {
   const { Agent, Goal, Route, Position, Velocity, Follow, PreferredVelocity: wish } = crowd.components
   const bodies = 2 * crowd.largestRadius[0]
+  const hasGates = crowd.environment.shutGates.length > 0
   candidates.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
@@ -65,6 +73,7 @@ export function mayArrive(crowd: CrowdView, agents: Int32Array, stopped: number)
     if (
       x * x + y * y <= reach * reach ||
       lag > 0 ||
+      (hasGates && Agent.status[eid] === UNREACHABLE) ||
       Follow.leader[eid] !== NONE ||
       Follow.hasDistance[eid] ||
       Agent.navigation[eid] === CA_ONLY
