@@ -24,6 +24,9 @@ export const Goal = defineComponent('Goal', {
   active: u8(),
   arrivalRadius: f64(),
   removesAgent: u8(),
+  /** For a member of a group: the record of its order, and pairs of an obstacle's label and the side that all take. */
+  groupOrder: list(f64()),
+  sides: list(i32()),
 })
 
 /** A route's point: relative to the route's end, with its distance from the route's start. */

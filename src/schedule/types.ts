@@ -92,6 +92,8 @@ export interface Crowd<GameWorld extends World = World> extends CrowdView<GameWo
   readonly listeners: Map<CrowdEvent, Set<(eid: number) => void>>
   /** @internal The functions that agents follow, which no typed array can hold. */
   readonly lures: Map<number, () => Point>
+  /** @internal It comes with `setGroupGoal` or `restore`, so that a game which calls neither does not download it. */
+  reviewGroups?: (crowd: Crowd) => void
   /** @internal */
   isStepping: boolean
   /** @internal While workers are at a job, no array may be replaced. */

@@ -83,7 +83,7 @@ function forgetIds(crowd: Crowd, eid: number, { deadPassages }: Change): void {
     Memory.shunned[at] = NONE
     Memory.forgottenAt[at] = 0
   }
-  Memory.decisions.count[eid] = 0
+  Memory.decisions.count[eid] = crowd.components.Goal.sides.count[eid] = 0
 }
 
 /** From the agent's position, body and orders alone. */

@@ -13,6 +13,7 @@ import { decodeJson, readArchive } from '../../storage/archive.js'
 import { RELEASE } from '../../storage/release.generated.js'
 import { decisionsByLabel } from '../../strategy/names.js'
 import { announce } from '../agents/entities.js'
+import { reviewGroups } from '../control/group/review.js'
 import { findEntities, removeOthers, renameEntities, seatAgents } from './entities.js'
 import { expectFields } from './fields.js'
 import {
@@ -82,6 +83,7 @@ export function restore(
   scatterFields(crowd, arrays, usesCaches)
   renameEntities(crowd, renamed)
   adoptFacts(crowd, facts, environment.revision !== revision)
+  crowd.reviewGroups = reviewGroups
   if (!usesCaches) rebuildCaches(crowd, facts)
   for (const eid of newcomers) announce(crowd, eid)
   return renamed

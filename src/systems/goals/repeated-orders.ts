@@ -1,8 +1,12 @@
-/** Follows up the orders that `setGoal` took as repeats. Without this system, every order is a new one. */
+/**
+ * Follows up the orders that `setGoal` took as repeats, and those of `setGroupGoal`. Without this system, every order is
+ * a new one, and the members of a group keep the places that they were first given.
+ */
 import {
   AIMING,
   defineSystem,
   isOrderRepeated,
+  reviewGroupGoals,
   reviewOrder,
   type Crowd,
   type System,
@@ -21,4 +25,5 @@ export const repeatedOrders = (): System =>
 
 function run(crowd: Crowd, agents: Int32Array): void {
   for (let i = 0; i < agents.length; i++) if (isOrderRepeated(crowd, agents[i])) reviewOrder(crowd, agents[i])
+  reviewGroupGoals(crowd)
 }

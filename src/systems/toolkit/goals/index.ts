@@ -10,6 +10,6 @@ export {
   rideDuration,
 } from './landing.js'
 export { hasLeader, locateLeader } from './leaders.js'
-export { isOrderRepeated, reviewOrder } from './repeated-orders.js'
+export { isOrderRepeated, reviewGroupGoals, reviewOrder } from './repeated-orders.js'
 export { isBoundForWaypoint } from './stops.js'
 export { hasWaypoints, isInGoalArea, passWaypoint, reachStop, setOffIfDue } from './waypoints.js'

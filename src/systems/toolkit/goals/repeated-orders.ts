@@ -42,10 +42,10 @@ const goal = new Disc()
 
 /** Gives false, having changed nothing, if these stops are another order. */
 export function repeatOrder(crowd: Crowd, eid: number, stops: readonly Stop[]): boolean {
-  const { Agent, Drive, RepeatedOrder, Waypoints } = crowd.components
+  const { Agent, Drive, Goal, RepeatedOrder, Waypoints } = crowd.components
   const status = Agent.status[eid]
   if (stops.length === 0 || status === IDLE || Drive.active[eid] || hasLeader(crowd, eid)) return false
-  if (!crowd.written.has('RepeatedOrder')) return false
+  if (!crowd.written.has('RepeatedOrder') || Goal.groupOrder.count[eid]) return false
   // Each request is answered by an event. An order that is repeated before its answer stands, and is answered once.
   const stands =
     status === WALKING || RepeatedOrder.isReminded[eid] !== 0 || crowd.steps < RepeatedOrder.standsUntil[eid]
@@ -105,6 +105,12 @@ function moveStops(crowd: Crowd, eid: number, stops: readonly Stop[]): boolean {
   if (hasPresentMoved && Waypoints.leavesAt[eid] === NONE) aimAtStop(crowd, eid)
   return true
 }
+
+/**
+ * Follows up the orders of `setGroupGoal`: members swap places, and those who cannot get to theirs stop. Call it once
+ * in a step, on the calling thread.
+ */
+export const reviewGroupGoals = (crowd: Crowd): void => crowd.reviewGroups?.(crowd)
 
 /** Whether a repeat of the agent's order has yet to be followed up. */
 export function isOrderRepeated(crowd: CrowdView, eid: number): boolean {

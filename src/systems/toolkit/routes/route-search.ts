@@ -137,12 +137,12 @@ export function forgetTolls(): void {
   planner.delays = undefined
 }
 
-function recall({ components: { Memory }, steps }: CrowdView, eid: number): void {
+function recall({ components: { Memory, Goal }, steps }: CrowdView, eid: number): void {
   const { shunned, learnt } = planner.constraints
-  const { values, start, count } = Memory.decisions
   shunned.count = learnt.count = 0
   for (let at = eid * SHUNNED_EXITS; at < (eid + 1) * SHUNNED_EXITS; at++) {
     if (Memory.forgottenAt[at] > steps) shunned.push(Memory.shunned[at])
   }
-  for (let i = 0; i < 2 * count[eid]; i++) learnt.push(values[start[eid] + i])
+  for (const { values, start, count, width } of [Memory.decisions, Goal.sides])
+    for (let i = 0; i < width * count[eid]; i++) learnt.push(values[start[eid] + i])
 }

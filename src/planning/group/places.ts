@@ -1,0 +1,221 @@
+/** A place for each unit of a group: in a compact cluster round the goal, or in a given shape as far as walls allow. */
+import type { Environment } from '../../environment/environment.js'
+import { findHeight } from '../../environment/heights.js'
+import { Disc, FIT_TOLERANCE } from '../../environment/mesh.js'
+import { pointAt } from '../../environment/queries/locate.js'
+import { walk } from '../../environment/queries/walk.js'
+import { cross, type Vector } from '../../geometry/point.js'
+import { NONE } from '../../storage/columns.js'
+import { distanceBetween, Footing } from '../footing.js'
+import { placeGoal } from '../room.js'
+import { findGround, roomAt, type Need, type Plot } from './ground.js'
+import { shareOut, type Berth, type Rank } from './matching.js'
+import { spread } from './spread.js'
+
+/** Where a group is to stand. */
+export interface Site {
+  environment: Environment
+  goal: Disc
+  /** The unit vector along which the group comes in. */
+  forward: Vector
+  isBarred: Need['isBarred']
+}
+
+/** A body, with its rank in the group as that marches. */
+export interface Unit extends Rank {
+  radius: number
+}
+
+/** Where a unit's body fits, and how many metres deeper in than the goal that is. */
+export interface Place {
+  body: Disc
+  depth: number
+}
+
+/** The gap between the bodies of a cluster, as a share of their mean radius. With less, they jostle as they stop. */
+const GAP_SHARE = 0.5
+/** The share of the ground that discs cover when they are packed at random. */
+const PACKING = 0.8
+/** The lattice has so many spots for each unit, and at least so many in all. */
+const SPOTS_EACH = 3
+const FEWEST_SPOTS = 120
+/** Metres. A spot whose walk is longer than the straight line by less than this is in the open, as behind a pillar. */
+const SLIGHT_DETOUR = 1
+
+const gapFor = (radii: readonly number[]): number =>
+  (GAP_SHARE * radii.reduce((sum, radius) => sum + radius, 0)) / radii.length
+
+const areaOfOne = (radius: number, gap: number): number =>
+  (Math.PI * (radius + gap / 2) * (radius + gap / 2)) / PACKING
+
+/** Square metres that a cluster of these bodies covers. */
+export function areaOf(radii: readonly number[]): number {
+  const gap = gapFor(radii)
+  return radii.reduce((sum, radius) => sum + areaOfOne(radius, gap), 0)
+}
+
+/** The lattice over `times` the area of a cluster. */
+function groundFor({ environment, goal, isBarred }: Site, radii: readonly number[], times: number): Plot[] {
+  const count = Math.max(FEWEST_SPOTS, SPOTS_EACH * radii.length)
+  return findGround(environment.mesh, goal, {
+    spacing: Math.sqrt(areaOf(radii) / count),
+    count: times * count,
+    smallest: radii.reduce((least, radius) => Math.min(least, radius)),
+    largest: radii.reduce((most, radius) => Math.max(most, radius)),
+    isBarred,
+  })
+}
+
+function rankAt({ goal, forward }: Site, { x, y }: Vector): Rank {
+  const [dx, dy] = [x - goal.x, y - goal.y]
+  return { ahead: dx * forward.x + dy * forward.y, left: cross(forward.x, forward.y, dx, dy) }
+}
+
+/** Round a corner, depth goes on growing if the corner lies beyond the goal, and falling if it lies on the way in. */
+function depthOf(site: Site, plot: Plot): number {
+  let corner = plot
+  while (corner.walked - distanceBetween(site.goal, corner) > SLIGHT_DETOUR) corner = corner.corner
+  if (corner !== plot) while (corner.corner.walked > 0) corner = corner.corner
+  const { ahead } = rankAt(site, corner)
+  return ahead + Math.sign(ahead) * (plot.walked - corner.walked)
+}
+
+/** Each unit takes the middle of a patch of the ground, as large as its body needs. */
+export function placeCluster(site: Site, units: readonly Unit[]): Place[] {
+  const { environment, goal } = site
+  const radii = units.map(({ radius }) => radius)
+  if (units.length === 1) return [{ body: fit(site, goal, radii[0]), depth: 0 }]
+  const gap = gapFor(radii)
+  const berths = groundFor(site, radii, 1).map((plot): Berth & { plot: Plot } => {
+    const { ahead, left } = rankAt(site, plot)
+    return { ahead, left, depth: depthOf(site, plot), plot }
+  })
+  const claimants = units.map(({ ahead, left, radius }, i) => ({
+    ahead,
+    left,
+    weight: areaOfOne(radius, gap),
+    i,
+  }))
+  const places = new Array<Place>(units.length)
+  shareOut(claimants, berths, ({ i }, share) => {
+    const middle = middleOf(share.map(({ plot }) => plot))
+    const { plot, depth } = share.reduce((best, each) =>
+      distanceBetween(each.plot, middle) < distanceBetween(best.plot, middle) ? each : best,
+    )
+    const isOpen = walk(environment.mesh.cells, plot, middle) === NONE && !site.isBarred(plot, middle)
+    const body = fit(site, isOpen ? middle : plot, radii[i])
+    places[i] = { body, depth: depth - rankAt(site, plot).ahead }
+  })
+  spread(
+    environment.mesh,
+    places.map(({ body }) => body),
+    gap,
+    site.isBarred,
+  )
+  for (const place of places) place.depth += rankAt(site, place.body).ahead
+  return places
+}
+
+export function middleOf(points: readonly Vector[]): Disc {
+  const sum = (axis: 'x' | 'y'): number => points.reduce((total, point) => total + point[axis], 0)
+  return Disc.at([sum('x') / points.length, sum('y') / points.length])
+}
+
+/** A body at a spot or, if it is too large, near it. Failing that it is at the goal, and so gets as near as it can. */
+function fit({ environment, goal }: Site, spot: Disc, radius: number): Disc {
+  const { mesh, heights } = environment
+  const body = new Disc().copy(spot)
+  if (roomAt(mesh, spot) < radius) {
+    findHeight(heights, mesh.cells, body)
+    const near =
+      new Footing(mesh, radius, 0).near(spot) ?? placeGoal(environment, pointAt(environment, body), radius)
+    body.copy(near.cell === NONE ? goal : near)
+  }
+  body.radius = radius
+  return body
+}
+
+/** A shape is mended on this many times the ground that a cluster would take. */
+const SPARE_GROUND = 3
+
+/**
+ * Each unit takes the place at its offset from the goal, if it fits there and no wall lies between. The others take the
+ * nearest free spots.
+ */
+export function placeShape(site: Site, radii: readonly number[], offsets: readonly Vector[]): Place[] {
+  const { environment, goal } = site
+  const { mesh } = environment
+  const bodies = offsets.map(({ x, y }, i) =>
+    Object.assign(Disc.at([goal.x + x, goal.y + y]), { radius: radii[i] }),
+  )
+  const misfits = new Set(bodies.filter((body) => !takeFrom(site, goal, body) && !takeBySwerve(site, body)))
+  const depths = new Map<Disc, number>()
+  if (misfits.size > 0) {
+    const ground = groundFor(site, radii, SPARE_GROUND)
+    const free = Float64Array.from(ground, ({ radius }) => radius)
+    const gap = gapFor(radii)
+    for (const body of bodies) if (!misfits.has(body)) occupy(ground, free, body, gap)
+    for (const body of [...misfits].sort((a, b) => distanceBetween(goal, a) - distanceBetween(goal, b))) {
+      const plot = nearestFree(ground, free, body)
+      body.copy(fit(site, plot, body.radius))
+      depths.set(body, depthOf(site, plot))
+      occupy(ground, free, body, gap)
+    }
+  }
+  spread(mesh, bodies, 0, site.isBarred)
+  return bodies.map((body) => ({ body, depth: depths.get(body) ?? rankAt(site, body).ahead }))
+}
+
+/** Whether a straight line leads to the body, and it fits. It then has its cell. */
+function takeFrom({ environment: { mesh }, isBarred }: Site, from: Disc, body: Disc): boolean {
+  const isOpen = walk(mesh.cells, from, body) === NONE && !isBarred(from, body)
+  return isOpen && roomAt(mesh, body) >= body.radius - FIT_TOLERANCE
+}
+
+/** Metres to either side of the straight line from the goal, at which a way past a small obstacle is tried. */
+const SWERVES = [1, -1, 2, -2, 4, -4]
+/** How far along that line. */
+const SWERVE_SHARES = [0.5, 0.15, 0.85]
+/** The share by which such a way may be longer, besides `SLIGHT_DETOUR`. */
+const DETOUR_SHARE = 0.1
+
+/** The same for a body that only something small hides from the goal. */
+function takeBySwerve(site: Site, body: Disc): boolean {
+  const { goal, environment } = site
+  const length = distanceBetween(goal, body)
+  const [dx, dy] = [body.x - goal.x, body.y - goal.y]
+  return SWERVE_SHARES.some((share) =>
+    SWERVES.some((aside) => {
+      const by = Disc.at([
+        goal.x + dx * share - (dy * aside) / length,
+        goal.y + dy * share + (dx * aside) / length,
+      ])
+      const detour = distanceBetween(goal, by) + distanceBetween(by, body) - length
+      if (!(detour < SLIGHT_DETOUR + DETOUR_SHARE * length)) return false
+      const isOpen = walk(environment.mesh.cells, goal, by) === NONE && !site.isBarred(goal, by)
+      return isOpen && takeFrom(site, by, body)
+    }),
+  )
+}
+
+/** `free` holds, by spot, the largest radius that still fits there. */
+function occupy(ground: readonly Plot[], free: Float64Array, body: Disc, gap: number): void {
+  for (let i = 0; i < ground.length; i++) {
+    const reach = free[i] + body.radius + gap
+    if (Math.abs(ground[i].x - body.x) < reach)
+      free[i] = Math.min(free[i], distanceBetween(ground[i], body) - body.radius - gap)
+  }
+}
+
+/** The free spot that is nearest to both the goal and where a body should have been, or else the roomiest. */
+function nearestFree(ground: readonly Plot[], free: Float64Array, body: Disc): Plot {
+  let [best, least, roomiest] = [NONE, Infinity, 0]
+  for (let i = 0; i < ground.length; i++) {
+    if (free[i] > free[roomiest]) roomiest = i
+    if (free[i] < body.radius) continue
+    const plot = ground[i]
+    const cost = distanceBetween(plot, body) + plot.cost
+    if (cost < least) [best, least] = [i, cost]
+  }
+  return ground[best === NONE ? roomiest : best]
+}
