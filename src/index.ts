@@ -97,6 +97,7 @@ export { addAgent, removeAgent, type AgentOptions } from './crowd/agents/agents.
 export { drive, setGoal } from './crowd/control/control.js'
 export { createCrowd, removeCrowd, setGuidance, type CrowdOptions } from './crowd/crowd.js'
 export { onEvent } from './crowd/events.js'
+export { setGroupGoal, type Formation, type GroupGoalOptions } from './crowd/control/group/group-goal.js'
 export { follow } from './crowd/control/follow.js'
 export {
   agentNeighbours,
