@@ -100,6 +100,7 @@ export { createCrowd, removeCrowd, setGuidance, type CrowdOptions } from './crow
 export { onEvent } from './crowd/events.js'
 export { follow, type FollowOptions } from './crowd/control/follow.js'
 export { knockBack } from './crowd/control/knock-back.js'
+export { setGroupGoal, type Formation, type GroupGoalOptions } from './crowd/control/group/group-goal.js'
 export {
   agentNeighbours,
   agentRoute,
