@@ -18,6 +18,7 @@ export const DEFAULTS = {
   maxDetour: 1.2,
   strict: false,
   timeGap: 0,
+  keys: [] as readonly string[],
   acceleration: null,
   turnRate: null,
   paused: false,
