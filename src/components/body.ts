@@ -11,8 +11,17 @@ export const Velocity = defineComponent('Velocity', { x: f64(), y: f64() })
 /** The paper's viewing direction: the velocity that the agent would have if nobody pushed it. Zero until it walks. */
 export const Gaze = defineComponent('Gaze', { x: f64(), y: f64() })
 
-/** `speed` is the preferred speed. */
-export const Body = defineComponent('Body', { radius: f64(), mass: f64(), speed: f64(), fixed: u8() })
+export const Body = defineComponent('Body', {
+  radius: f64(),
+  mass: f64(),
+  /** The preferred speed. */
+  speed: f64(),
+  fixed: u8(),
+  priority: f64(),
+  /** 32 bits each, so the highest reads as a sign. */
+  avoidanceLayers: i32({ initial: 1 }),
+  avoidanceMask: i32({ initial: ~0 }),
+})
 
 /** Where the position is on the mesh. */
 export const Place = defineComponent('Place', {

@@ -24,8 +24,11 @@ export const SignPlaces = defineComponent('SignPlaces', { places: perCrowd(f64({
 export const Tolls = defineComponent(
   'passerby.Tolls',
   {
-    /** @internal By exit: the metres that going through it adds to the cost of a route. */
+    /** @internal By table and exit: the metres that going through it adds to the cost of a route. */
     metres: perCrowd(f32()),
+    /** @internal The `avoidanceMask` of each table, and how many there are. With NONE, one table serves everyone. */
+    masks: perCrowd(i32()),
+    maskCount: perCrowd(i32({ initial: NONE })),
     /** @internal The environment's stamp when they were set, since an edit renumbers passages. */
     stamp: perCrowd(f64({ initial: NONE })),
   },

@@ -26,7 +26,9 @@ export const HINT = 6
 /** How many are to be seen. */
 export const WANTED = 7
 export const SELF = 8
-export const QUESTION_WIDTH = 9
+/** Only those whose layers meet these bits are found. */
+export const MASK = 9
+export const QUESTION_WIDTH = 10
 
 /** The kernel gives up on an agent with more candidates than this. A power of two. */
 export const MOST_RANKED = 64
@@ -47,8 +49,9 @@ export const ROUGH_X = 0
 export const ROUGH_Y = 1
 /** Those two are 32-bit, from the grid's corner, and only sift. These records decide. */
 export const BODIES = 2
+export const LAYERS = 10
 /** Where each cell's run starts. This one is as long as the grid needs. */
-export const CELL_STARTS = 10
+export const CELL_STARTS = 11
 
 /** A body's record, as offsets among 64-bit numbers. The last holds its entity id and its serial number. */
 export const BODY_X = 0

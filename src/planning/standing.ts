@@ -11,7 +11,15 @@ const RADIUS = 2
 const CELL = 3
 /** Metres of walking that it is worth to keep clear of it. Infinity for one that cannot be passed. */
 const COST = 4
-export const STANDING_WIDTH = 5
+/** The settings `avoidanceLayers` and `priority`. */
+const LAYERS = 5
+const PRIORITY = 6
+export const STANDING_WIDTH = 7
+
+/** The cost of a body of a lower priority, which makes way. It is not 0, since that body may prove to have no room to. */
+const LOWER_COST = 1e-6
+/** The least cost of one of a higher priority, which does not make way. */
+const HIGHER_COST = 20
 
 /** Metres, besides its cost, within which a body is heeded. One that is further may be gone when the walker comes. */
 const HORIZON = 20
@@ -26,6 +34,9 @@ export class Standing {
   count = 0
   largestRadius = NaN
   readonly walker = new Disc()
+  /** The walker's `avoidanceMask` and `priority`. */
+  mask = ~0
+  priority = 0
   /** Whoever stands on this place is no obstacle, since there is no way round to it. */
   readonly goal = new Disc()
   /** Whether only those that cannot be passed are heeded. */
@@ -34,7 +45,9 @@ export class Standing {
   mayCross: ((from: Disc, to: Disc) => boolean) | undefined
 
   costOf(at: number): number {
-    return this.records[at + COST]
+    const cost = this.records[at + COST]
+    const lead = this.priority - this.records[at + PRIORITY]
+    return lead === 0 || cost === Infinity ? cost : lead > 0 ? LOWER_COST : Math.max(cost, HIGHER_COST)
   }
 
   /** Sets a disc to where the walker's centre cannot be because of a body. */
@@ -97,6 +110,7 @@ export class Standing {
     const { walker, goal } = this
     const cost = this.costOf(at)
     const distance = norm(this.records[at + X] - walker.x, this.records[at + Y] - walker.y)
+    if ((this.records[at + LAYERS] & this.mask) === 0) return false
     // The walker may itself be listed.
     if (distance < walker.radius || distance > HORIZON + cost) return false
     return cost === Infinity ? !this.isHit(at, goal, goal) : !this.isFixedOnly

@@ -130,6 +130,7 @@ function sift(index: i32, stride: i32): i32 {
   const near = rough(f64x2.add(touchRangeOf(question), slack))
   const farSquared = f32x4.mul(far, far)
   const nearSquared = f32x4.mul(near, near)
+  const mask = i32x4.splat(i32(number(question + Layout.MASK)))
 
   // The grid wraps round.
   const columns = i32(number(Layout.COLUMNS))
@@ -154,7 +155,9 @@ function sift(index: i32, stride: i32): i32 {
         const lanes =
           mayBeNear(dx, dy, aheadX, aheadY, abreast, farSquared, nearSquared) |
           (mayBeNear(nextDx, nextDy, aheadX, aheadY, abreast, farSquared, nearSquared) << 4)
-        const hits = lanes & ((1 << min(8, end - place)) - 1)
+        const layers = at + Layout.LAYERS * stride
+        const ignored = isIgnored(v128.load(layers), mask) | (isIgnored(v128.load(layers, 16), mask) << 4)
+        const hits = lanes & ~ignored & ((1 << min(8, end - place)) - 1)
         count = pack(hits >> 4, place + 4, pack(hits & 15, place, count))
         if (count > Layout.MOST_RANKED) return count
       } while ((place += 8) < end)
@@ -167,6 +170,10 @@ function mayBeNear(x: v128, y: v128, aheadX: v128, aheadY: v128, abreast: v128, 
   const squared = dot(x, y, x, y)
   const isAhead = f32x4.ge(dot(x, y, aheadX, aheadY), abreast)
   return i32x4.bitmask(f32x4.le(squared, v128.bitselect(far, near, isAhead)))
+}
+
+function isIgnored(layers: v128, mask: v128): i32 {
+  return i32x4.bitmask(i32x4.eq(v128.and(layers, mask), i32x4.splat(0)))
 }
 
 function pack(lanes: i32, place: i32, count: i32): i32 {

@@ -2,6 +2,7 @@
 import {
   cross,
   isGivingWay,
+  outranks,
   RecordList,
   SeenWall,
   WALL_SLACK,
@@ -94,7 +95,7 @@ export class Forecast {
     agents.count = 0
     for (let i = 0; i < count[eid]; i++) {
       const other = values[start[eid] + i]
-      if (isGivingWay(crowd, other)) continue
+      if (isGivingWay(crowd, other) || outranks(crowd, eid, other)) continue
       const x = Position.x[other] - Position.x[eid]
       const y = Position.y[other] - Position.y[eid]
       const reach = Body.radius[eid] + Body.radius[other] + berth

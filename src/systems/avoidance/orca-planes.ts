@@ -2,6 +2,8 @@
 import {
   agentAlgorithm,
   isGivingWay,
+  mustAvoid,
+  outranks,
   SeenWall,
   segmentDistanceSquared,
   WALL_SLACK,
@@ -75,7 +77,7 @@ export function addNeighbourPlanes(
     const other = values[at]
     const x = (neighbour.x = Position.x[other] - Position.x[eid])
     const y = (neighbour.y = Position.y[other] - Position.y[eid])
-    if (isGivingWay(crowd, other)) continue
+    if (isGivingWay(crowd, other) || outranks(crowd, eid, other)) continue
     // Only contact forces can choose a way to part for two on the very same spot.
     if (x * x + y * y === 0) continue
     const radius = (neighbour.radius = Body.radius[eid] + Body.radius[other] + berth)
@@ -90,7 +92,7 @@ export function addNeighbourPlanes(
     // So far the plane bounds their relative velocity. This agent makes good its share of what that lacks.
     const lack = plane.offset - (neighbour.velocityX * plane.x + neighbour.velocityY * plane.y)
     const sees = x * PreferredVelocity.x[other] + y * PreferredVelocity.y[other] <= 0
-    const share = sees && isPartner(crowd, other, method) ? 0.5 : 1
+    const share = sees && mustAvoid(crowd, other, eid) && isPartner(crowd, other, method) ? 0.5 : 1
     plane.offset = Velocity.x[eid] * plane.x + Velocity.y[eid] * plane.y + share * lack
   }
 }

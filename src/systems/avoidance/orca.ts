@@ -44,7 +44,7 @@ export function orca(given: OrcaOptions = {}): System {
     skipsSleepers: true,
     serves: ['avoidance', 'orca'],
     ...AVOIDANCE,
-    reads: [...AVOIDANCE.reads, 'Drive', 'Algorithm', 'Gaze'],
+    reads: [...AVOIDANCE.reads, 'Algorithm', 'Gaze'],
     writes: ['NewVelocity', 'Gaze'],
     options: { ...options, fan: createFan(options.directions) },
     run,

@@ -44,14 +44,21 @@ export const FURTHEST = (BANDS * BANDS) / 4
 /** Metres within which someone is about to come through. */
 export const SOON = 20
 
-/** `footprint` is the floor that a body is taken to need, in squared radii. */
-export function countExpected(crowd: Crowd, footprint: number): void {
+/**
+ * Makes a count for each mask, of those whom it heeds. The counts lie one after another, as the tables of tolls do.
+ * `footprint` is the floor that a body is taken to need, in squared radii.
+ */
+export function countExpected(crowd: Crowd, masks: readonly number[], footprint: number): void {
   const store = storeOf(crowd, Expected)
-  const passages = passageCount(crowd)
+  const { avoidanceLayers } = crowd.components.Body
+  const passages = passageCount(crowd) * masks.length
   lengthen(crowd, store, 'columns', BANDS * passages).fill(0)
   lengthen(crowd, store, 'longest', passages).fill(0)
   lengthen(crowd, store, 'oncoming', 2 * passages).fill(0)
-  crowd.agents.forEach((eid) => expect(crowd, eid, store, footprint))
+  masks.forEach((mask, i) => {
+    for (const eid of crowd.agents)
+      if (avoidanceLayers[eid] & mask) expect(crowd, eid, store, 2 * passageCount(crowd) * i, footprint)
+  })
   for (let passage = 0; passage < passages; passage++) sumBands(store, passage)
 }
 
@@ -59,6 +66,7 @@ function expect(
   crowd: CrowdView,
   eid: number,
   { columns, oncoming }: Store<typeof Expected>,
+  table: number,
   footprint: number,
 ): void {
   const { Goal, Body } = crowd.components
@@ -69,11 +77,12 @@ function expect(
     if (distance >= FURTHEST) break
     const exit = exitAt(crowd, eid, i)
     const width = exitWidth(crowd, exit)
-    if (distance < SOON) oncoming[oppositeExit(exit)] += (2 * radius) / width
+    if (distance < SOON) oncoming[table + oppositeExit(exit)] += (2 * radius) / width
     // A lane has a passage at each end and each bend, but only one queue.
     const isSameLane = width > 0.95 * former && roomBeyond(crowd, oppositeExit(exit)) < 0.75 * width
     if (!isSameLane)
-      columns[BANDS * passageOf(exit) + (bandOf(distance) | 0)] += (footprint * radius * radius) / width
+      columns[BANDS * passageOf(table + exit) + (bandOf(distance) | 0)] +=
+        (footprint * radius * radius) / width
     former = width
   }
 }

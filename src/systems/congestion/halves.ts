@@ -6,6 +6,7 @@ import {
   Mouth,
   NONE,
   SeenWall,
+  tollTableOf,
   type CrowdView,
 } from '../toolkit/index.js'
 import { NEAR_EXITS, type Patience } from './patience.js'
@@ -30,7 +31,8 @@ export class Divide {
   findAtPassage(crowd: CrowdView, eid: number, { exits }: Patience, oncoming: Float32Array): boolean {
     const { x, y } = crowd.components.Position
     const exit = exits[NEAR_EXITS * eid + 1]
-    if (exit === NONE || exit >= oncoming.length || oncoming[exit] < 1) return false
+    const table = exit === NONE ? NONE : tollTableOf(crowd, eid)
+    if (table === NONE || table + exit >= oncoming.length || oncoming[table + exit] < 1) return false
     if (distanceToExit(crowd, eid, exitsPassed(crowd, eid)) > APPROACH) return false
     this.x = mouth.load(crowd, exit).forwardX
     this.y = mouth.forwardY

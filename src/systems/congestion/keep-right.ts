@@ -11,9 +11,11 @@ import {
   defineSystem,
   f32,
   Heading,
+  outranks,
   readOptions,
   sightRange,
   storeOf,
+  Tolls,
   wallsInSight,
   type CrowdView,
   type Store,
@@ -64,7 +66,7 @@ export function keepRight(options: KeepRightOptions = {}): System {
     name: 'keep-right',
     skipsSleepers: true,
     reads: [...PRECEDENCE.reads, 'Agent', 'Neighbours', 'PreferredVelocity'],
-    optionalReads: ['Route', 'Progress', 'Sight', Turn, Expected],
+    optionalReads: ['Route', 'Progress', 'Sight', Turn, Expected, Tolls],
     writes: ['PreferredVelocity', Bearing],
     options: readOptions('keepRight', options, {
       keepsLeft: false,
@@ -141,7 +143,7 @@ function lookAhead(
     const ahead = (xs[other] - xs[eid]) * forwardX + (ys[other] - ys[eid]) * forwardY
     const aside = (ys[other] - ys[eid]) * forwardX - (xs[other] - xs[eid]) * forwardY
     const isInWay = Math.abs(aside) < 2 * (Body.radius[eid] + Body.radius[other])
-    if (ahead <= 0) continue
+    if (ahead <= 0 || outranks(crowd, eid, other)) continue
     if (agreement >= OPPOSED) {
       if (isInWay) copied = Math.max(copied, turn[2 * other + last])
       if (agreement > -OPPOSED) heard = Math.max(heard, warning[2 * other + last])

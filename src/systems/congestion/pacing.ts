@@ -6,6 +6,7 @@
 import {
   angleOf,
   defineSystem,
+  outranks,
   readOptions,
   SeenWall,
   sightRange,
@@ -98,6 +99,7 @@ function paceAmongOncoming(crowd: CrowdView, eid: number, patience: Patience, op
     if (
       agreement < SAME_WAY &&
       crowd.components.Goal.active[other] &&
+      !outranks(crowd, eid, other) &&
       !goSameWay(crowd, eid, other, patience)
     )
       oncoming += (1 - agreement) / 2
@@ -127,7 +129,7 @@ function spacingAhead(crowd: CrowdView, eid: number, patience: Patience, { mostS
   for (let at = start[eid], end = at + count[eid]; at < end && seen < mostSeen; at++) {
     const x = Position.x[values[at]] - Position.x[eid]
     const y = Position.y[values[at]] - Position.y[eid]
-    if (x * Gaze.x[eid] + y * Gaze.y[eid] <= 0) continue
+    if (x * Gaze.x[eid] + y * Gaze.y[eid] <= 0 || outranks(crowd, eid, values[at])) continue
     const agreement = headingX[eid] * headingX[values[at]] + headingY[eid] * headingY[values[at]]
     if (agreement >= OPPOSED && !comesAfter(crowd, values[at], eid, patience)) before++
     if (++seen === mostSeen) range = Math.sqrt(x * x + y * y)

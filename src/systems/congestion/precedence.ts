@@ -1,10 +1,10 @@
 /** How two walkers stand to each other: opposed, or going the same way with one after the other. */
-import { exitWidth, knownClearance, Mouth, NONE, norm, type CrowdView } from '../toolkit/index.js'
+import { exitWidth, knownClearance, Mouth, NONE, norm, outranks, type CrowdView } from '../toolkit/index.js'
 import { NEAR_EXITS, Patience } from './patience.js'
 
 /** What a system that calls `comesAfter` or `goSameWay` declares. */
 export const PRECEDENCE = {
-  reads: ['Position', 'Place', 'Body', 'Goal', Patience],
+  reads: ['Position', 'Place', 'Body', 'Goal', 'Drive', Patience],
   optionalReads: ['Route', 'Progress', 'PreferredVelocity'],
 } as const
 
@@ -15,11 +15,14 @@ export const SAME_WAY = 0.3
 /** In the sum of two radii: how near a door for one they sort out who goes first. */
 const DOORWAY = 2
 
-/** At a door for one, the further comes after the nearer. Elsewhere it is the one who heads more squarely at the other. */
+/**
+ * At a door for one, the further comes after the nearer. Elsewhere it is the one who heads more squarely at the other.
+ * Nobody comes after one whom it outranks.
+ */
 export function comesAfter(crowd: CrowdView, eid: number, other: number, patience: Patience): boolean {
   const { headingX, headingY } = patience
   const { Position, Goal, Body } = crowd.components
-  if (!Goal.active[other]) return false
+  if (!Goal.active[other] || outranks(crowd, eid, other)) return false
   const bodies = Body.radius[eid] + Body.radius[other]
   const door =
     Math.max(knownClearance(crowd, eid), knownClearance(crowd, other)) < DOORWAY * bodies

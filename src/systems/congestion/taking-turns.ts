@@ -18,6 +18,7 @@ import {
   knownClearance,
   NONE,
   oppositeExit,
+  outranks,
   readOptions,
   roomBeyond,
   stepsIn,
@@ -87,7 +88,7 @@ export function takingTurns(options: TakingTurnsOptions = {}): System {
   return defineSystem({
     name: 'taking-turns',
     skipsSleepers: true,
-    reads: [...PRECEDENCE.reads, 'Agent', 'Drive', 'Neighbours', 'Velocity', 'NewVelocity'],
+    reads: [...PRECEDENCE.reads, 'Agent', 'Neighbours', 'Velocity', 'NewVelocity'],
     optionalReads: [...PRECEDENCE.optionalReads, Turn],
     writes: ['NewVelocity', Claim],
     options: readOptions('takingTurns', options, { claimAfter: [5, 0, 3600], lastResort: [30, 0, 3600] }),
@@ -193,6 +194,7 @@ function heedClaims(
     const rank = claim.pressed[seen]
     if (rank === 0 || rank > best || rank === claim.own[eid] || claim.relays[seen] >= 3 * LONGEST_FILE)
       continue
+    if (outranks(crowd, eid, other)) continue
     if (rank === best && claim.relays[seen] >= claim.relays[2 * claimant + last]) continue
     const x = Position.x[eid] - Position.x[other]
     const y = Position.y[eid] - Position.y[other]

@@ -19,6 +19,8 @@ import {
   isStrategic,
   isTurnOf,
   lengthen,
+  masksInUse,
+  NONE,
   norm,
   passageCount,
   perCrowd,
@@ -32,6 +34,7 @@ import {
   storeOf,
   tollOf,
   Tolls,
+  tollTableOf,
   wantsRoute,
   withinBudget,
   type Crowd,
@@ -129,23 +132,26 @@ function setTolls(crowd: Crowd, { footprint, keepsLeft }: Options): void {
   const exits = 2 * passageCount(crowd)
   const sides = lengthen(crowd, storeOf(crowd, ExitSides), 'sides', exits)
   if (!hasTolls(crowd)) findExitSides(crowd, sides)
-  countExpected(crowd, footprint)
-  clearTolls(crowd)
+  const masks = masksInUse(crowd)
+  countExpected(crowd, masks, footprint)
+  clearTolls(crowd, masks)
   const { oncoming } = storeOf(crowd, Expected)
   const bias = keepsLeft ? -CONVENTION : CONVENTION
-  for (let exit = 0; exit < exits; exit++) {
-    const friction = (FRICTION * oncoming[exit] * (1 + bias * sides[exit])) / exitWidth(crowd, exit) || 0
-    setToll(crowd, exit, longestWaitAt(crowd, exit) + friction)
+  for (let at = 0; at < exits * masks.length; at++) {
+    const exit = at % exits
+    const friction = (FRICTION * oncoming[at] * (1 + bias * sides[exit])) / exitWidth(crowd, exit) || 0
+    setToll(crowd, at, longestWaitAt(crowd, at) + friction)
   }
 }
 
 /** The agent's own wait at each passage of its route, and the rest of the tolls within some metres. */
 function lossAhead(crowd: CrowdView, eid: number, metres: number): number {
+  const table = tollTableOf(crowd, eid)
   let loss = 0
-  for (let i = exitsPassed(crowd, eid); i < exitCount(crowd, eid); i++) {
+  for (let i = exitsPassed(crowd, eid); table !== NONE && i < exitCount(crowd, eid); i++) {
     const distance = distanceToExit(crowd, eid, i)
     if (distance > Math.max(metres, FURTHEST)) break
-    const exit = exitAt(crowd, eid, i)
+    const exit = table + exitAt(crowd, eid, i)
     const toll = tollOf(crowd, exit)
     if (toll === 0) continue
     const longest = Math.min(toll, longestWaitAt(crowd, exit))

@@ -113,7 +113,8 @@ function takeCensus(crowd: Crowd, options: Options): void {
   fixed[0] = 0
   listStanding(crowd, (eid) => {
     if (Body.fixed[eid]) {
-      fixed[0] += Position.x[eid] + Math.PI * Position.y[eid] + Math.E * Body.radius[eid]
+      fixed[0] +=
+        Position.x[eid] + Math.PI * Position.y[eid] + Math.E * Body.radius[eid] + Body.avoidanceLayers[eid]
       return Infinity
     }
     // One who cannot walk, or has nowhere to, counts as parked.

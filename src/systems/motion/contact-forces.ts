@@ -4,6 +4,7 @@ import {
   hashRandom,
   Heading,
   norm,
+  outranks,
   readOptions,
   touchRange,
   type CrowdView,
@@ -29,7 +30,7 @@ export function contactForces(options: ContactForcesOptions = {}): System {
   return defineSystem({
     name: 'contact-forces',
     skipsSleepers: true,
-    reads: ['Neighbours', 'Agent', 'Position', 'Body'],
+    reads: ['Neighbours', 'Agent', 'Position', 'Body', 'Drive'],
     writes: ['Force'],
     parallel: true,
     options: readOptions('contactForces', options, {
@@ -39,6 +40,9 @@ export function contactForces(options: ContactForcesOptions = {}): System {
     run,
   })
 }
+
+/** The share of the smaller radius by which one whom an agent outranks may overlap it before the agent is pushed too. */
+const UNFELT = 0.3
 
 const away = new Heading()
 
@@ -55,7 +59,9 @@ function run(crowd: CrowdView, agents: Int32Array, options: Required<ContactForc
       away.x = Position.x[eid] - Position.x[other]
       away.y = Position.y[eid] - Position.y[other]
       if (away.x * away.x + away.y * away.y >= range * range) break
-      const overlap = Body.radius[eid] + Body.radius[other] - norm(away.x, away.y)
+      let overlap = Body.radius[eid] + Body.radius[other] - norm(away.x, away.y)
+      if (overlap > 0 && outranks(crowd, eid, other))
+        overlap -= UNFELT * Math.min(Body.radius[eid], Body.radius[other])
       if (overlap <= 0) continue
       if (away.x === 0 && away.y === 0) drawDirection(crowd, eid, other)
       const stiffness = Math.min(

@@ -6,6 +6,7 @@ import {
   canSee,
   defineComponent,
   f64,
+  heeds,
   i32,
   isDeciding,
   isOnOtherFloor,
@@ -69,7 +70,11 @@ export function addLarge(crowd: CrowdView, agents: Int32Array, rule: NearestRule
       else end = middle
     }
     for (let k = first; k < count[0] && x[eids[k]] <= x[eid] + reach; k++)
-      if (eids[k] !== eid && isNoticed(crowd, eid, eids[k], sight, rule.personalSpace))
+      if (
+        eids[k] !== eid &&
+        heeds(crowd, eid, eids[k]) &&
+        isNoticed(crowd, eid, eids[k], sight, rule.personalSpace)
+      )
         insert(crowd, eid, eids[k])
   }
 }

@@ -64,9 +64,10 @@ const search = new NearbySearch()
 
 function run(crowd: CrowdView, agents: Int32Array, { count, range, personalSpace }: Options): void {
   const rule = { count, range, personalSpace, largestRadius: storeOf(crowd, LargeBodies).usualRadius[0] }
+  const { avoidanceMask } = crowd.components.Body
   const touchOnly = { ...rule, count: 0 }
   for (const eid of listNearest(crowd, agents, rule))
-    searchPlainly(crowd, eid, isDeciding(crowd, eid) ? rule : touchOnly)
+    searchPlainly(crowd, eid, isDeciding(crowd, eid) && avoidanceMask[eid] !== 0 ? rule : touchOnly)
   addLarge(crowd, agents, rule)
 }
 

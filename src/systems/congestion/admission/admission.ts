@@ -111,17 +111,18 @@ function admit(crowd: Crowd, options: Options): void {
     turn.waits[eid] = +(way !== NONE)
   }
 
-  /** By way: the largest radius of those who have the turn there, or are overdue for it. */
-  const held = new Map<number, number>()
+  const held = new Map<number, Hold[]>()
   for (const { eid, ways, distance, isUrgent, lateness } of inOrder(crowd, requests, rivals, options)) {
-    const radius = Body.radius[eid]
-    const isOpposed = ways.some((way) => {
-      const other = held.get(oppositeWay(crowd, way))
-      return other !== undefined && isTooNarrow(crowd, way, radius + other)
-    })
-    const isCrossed = rivals.get(ways[0])?.some((other) => held.has(other))
+    const bars = ({ layers, below }: Hold): boolean =>
+      (layers & Body.avoidanceMask[eid]) !== 0 && Body.priority[eid] < below
+    const isOpposed = ways.some((way) =>
+      held
+        .get(oppositeWay(crowd, way))
+        ?.some((other) => bars(other) && isTooNarrow(crowd, way, Body.radius[eid] + other.radius)),
+    )
+    const isCrossed = rivals.get(ways[0])?.some((other) => held.get(other)?.some(bars))
     const waits = distance !== INSIDE && (isOpposed || isCrossed) && lateness < GIVING_UP
-    if (!waits || isUrgent) for (const way of ways) held.set(way, Math.max(radius, held.get(way) ?? 0))
+    for (const way of ways) hold(crowd, eid, held, way, !waits || isUrgent ? Infinity : Body.priority[eid])
     if (distance !== INSIDE) turn.waits[eid] = waits ? 1 : 0
     if (!waits) continue
     if (turn.since[eid] === NONE) turn.since[eid] = crowd.steps
@@ -133,6 +134,24 @@ function admit(crowd: Crowd, options: Options): void {
   }
 }
 
+/** What those of one kind ask of all who would come against them in a way. */
+interface Hold {
+  /** Their `avoidanceLayers`, and their largest radius. */
+  layers: number
+  radius: number
+  /** It bars those of a lower priority than this. Those who have the turn, or are overdue for it, bar everyone. */
+  below: number
+}
+
+function hold(crowd: CrowdView, eid: number, held: Map<number, Hold[]>, way: number, below: number): void {
+  const { radius, avoidanceLayers } = crowd.components.Body
+  const layers = avoidanceLayers[eid]
+  const holds = held.get(way) ?? []
+  const alike = holds.find((other) => other.layers === layers && other.below === below)
+  if (alike) alike.radius = Math.max(alike.radius, radius[eid])
+  else held.set(way, [...holds, { layers, radius: radius[eid], below }])
+}
+
 interface Ranked extends Request {
   /** The time since it was first refused, as a share of the longest wait. */
   lateness: number
@@ -140,8 +159,8 @@ interface Ranked extends Request {
 }
 
 /**
- * First those who cannot stop. Then the overdue, oldest first, with all who stand before them. Then those who would wait
- * in a corridor, and last the nearest.
+ * First those who cannot stop. Then the overdue, oldest first, with all who stand before them. Then the rest by `priority`,
+ * and among equals those who would wait in a corridor, and last the nearest.
  */
 function inOrder(
   crowd: CrowdView,
@@ -169,9 +188,14 @@ function inOrder(
     const isUrgent = isOverdue || isCramped
     const age =
       distance === INSIDE ? -2 : nearness < 0 ? -1 : isOverdue ? queue.oldest : crowd.steps - +isCramped
-    return { ...request, lateness: latenessOf(request), isUrgent, age, nearness }
+    const rank = age < 0 || isOverdue ? Number.MAX_VALUE : Body.priority[eid]
+    return { ...request, lateness: latenessOf(request), isUrgent, rank, age, nearness }
   })
   return ranked.sort(
-    (a, b) => a.age - b.age || a.nearness - b.nearness || Agent.serial[a.eid] - Agent.serial[b.eid],
+    (a, b) =>
+      b.rank - a.rank ||
+      a.age - b.age ||
+      a.nearness - b.nearness ||
+      Agent.serial[a.eid] - Agent.serial[b.eid],
   )
 }

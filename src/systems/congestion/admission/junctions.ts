@@ -62,6 +62,7 @@ function addWalker(
   breadths: Float32Array,
   streams: Map<number, Stream>,
 ): void {
+  if (crowd.components.Body.avoidanceLayers[eid] === 0) return
   const last = exitCount(crowd, eid) - 1
   for (let i = Math.max(0, exitsPassed(crowd, eid) - 1); i < last; i++) {
     if (distanceToExit(crowd, eid, i) > reach) break

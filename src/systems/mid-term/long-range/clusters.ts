@@ -9,6 +9,7 @@ import {
   type CrowdView,
   type Store,
 } from '../../toolkit/index.js'
+import { areOfOneKind } from './kinds.js'
 
 /** The members' mean position and velocity (equations 3 and 4). */
 export const X = 0
@@ -18,7 +19,7 @@ export const VELOCITY_Y = 3
 /** Metres from the mean to the furthest member (equation 5), and the members' mean radius. */
 export const EXTENT = 4
 export const RADIUS = 5
-/** The paper's maximal separation: the widest gap within it. It is infinite if a wall or a floor runs through. */
+/** The paper's maximal separation: the widest gap within it. It is infinite across a wall, a floor or two kinds. */
 export const SEPARATION = 6
 export const NODE_WIDTH = 7
 
@@ -42,6 +43,9 @@ export type Clusters = Store<ReturnType<typeof defineClusters>>
 
 /** A metre of height parts agents as this many on the level do, so that floors are split before rooms. */
 const HEIGHT_WEIGHT = 30
+/** Layers are split before all else, so that one walk of the tree meets whole teams. */
+const LAYERS_WEIGHT = 1e6
+const WEIGHTS = [1, 1, HEIGHT_WEIGHT, LAYERS_WEIGHT]
 
 export function buildClusters(crowd: CrowdView, clusters: Clusters, agents: Int32Array): void {
   lengthen(crowd, clusters, 'members', agents.length).set(agents)
@@ -87,22 +91,23 @@ function buildNode(crowd: CrowdView, clusters: Clusters, node: number, first: nu
   const y = nodes[highAt + Y] - nodes[lowAt + Y]
   const gap = Math.sqrt(x * x + y * y) - nodes[lowAt + EXTENT] - nodes[highAt + EXTENT]
   const widest = Math.max(gap, nodes[lowAt + SEPARATION], nodes[highAt + SEPARATION])
-  nodes[at + SEPARATION] = widest < Infinity && canSee(crowd, witness[low], witness[high]) ? widest : Infinity
+  const mayJoin = widest < Infinity && areOfOneKind(crowd, witness[low], witness[high])
+  nodes[at + SEPARATION] = mayJoin && canSee(crowd, witness[low], witness[high]) ? widest : Infinity
   witness[node] = witness[share > 0.5 ? high : low]
 }
 
 /** Parts a run at the middle of its longest side, and gives where the second part starts. */
 function split(
-  { components: { Position } }: CrowdView,
+  { components: { Position, Body } }: CrowdView,
   members: Int32Array,
   first: number,
   end: number,
 ): number {
-  let axis = Position.x
+  let axis: ArrayLike<number> = Position.x
   let longest = 0
   let cut = 0
-  for (let k = 0; k < 3; k++) {
-    const values = k === 0 ? Position.x : k === 1 ? Position.y : Position.z
+  for (let k = 0; k < WEIGHTS.length; k++) {
+    const values = k === 0 ? Position.x : k === 1 ? Position.y : k === 2 ? Position.z : Body.avoidanceLayers
     let least = values[members[first]]
     let most = least
     for (let i = first + 1; i < end; i++) {
@@ -110,7 +115,7 @@ function split(
       if (value < least) least = value
       if (value > most) most = value
     }
-    const side = (most - least) * (k === 2 ? HEIGHT_WEIGHT : 1)
+    const side = (most - least) * WEIGHTS[k]
     if (side <= longest) continue
     axis = values
     longest = side

@@ -17,6 +17,7 @@ import {
 } from './clusters.js'
 import { THERE_AND_BACK, type Course } from './course.js'
 import { Blocker, COSINES, Fan, HEADINGS, SINES } from './fan.js'
+import { mindsKind } from './kinds.js'
 import type { Options } from './options.js'
 import { horizonOf, spreadOf } from './scales.js'
 
@@ -75,7 +76,8 @@ function gather(
       blocker.velocityY = nodes[at + VELOCITY_Y] * forward.x - nodes[at + VELOCITY_X] * forward.y
       blocker.radius = Body.radius[eid] + extent + nodes[at + RADIUS] / spreadOf(options, level)
       blocker.encounters = (size[node] * (Body.radius[eid] + nodes[at + RADIUS])) / blocker.radius
-      if (distance > localRange && fan.weigh(blocker) && canSee(crowd, eid, witness[node])) fan.accept()
+      const isMinded = distance > localRange && mindsKind(crowd, eid, witness[node])
+      if (isMinded && fan.weigh(blocker) && canSee(crowd, eid, witness[node])) fan.accept()
     }
     node += 2 * size[node] - 2
   }

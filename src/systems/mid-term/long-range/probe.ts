@@ -1,5 +1,6 @@
 /** Reads the pyramid for one agent: the others' density, its gradient and their flow, near where the agent will be. */
 import { canSee, type CrowdView, type Vector } from '../../toolkit/index.js'
+import { mindsKind } from './kinds.js'
 import {
   bucketOf,
   BULK,
@@ -67,6 +68,7 @@ export class Probe extends Footprint {
     this.place(crowd, pyramid, eid)
     columns.centre(this.x + shift.x, this.x)
     rows.centre(this.y + shift.y, this.y)
+    const ownBulk = mindsKind(crowd, eid, eid) ? this.bulk : 0
     let bulk = 0
     let flowX = 0
     let flowY = 0
@@ -77,10 +79,10 @@ export class Probe extends Footprint {
         const column = (this.column + columns.first + i) | 0
         const row = (this.row + rows.first + j) | 0
         const weight = columns.weight[i] * rows.weight[j]
-        let others = -this.bulk * columns.own[i] * rows.own[j]
+        let others = -ownBulk * columns.own[i] * rows.own[j]
         for (let at = buckets[bucketOf(pyramid, level, column, row)]; at !== END; at = keys[at + NEXT]) {
           if (keys[at + COLUMN] !== column || keys[at + ROW] !== row || keys[at + LEVEL] !== level) continue
-          if (!canSee(crowd, eid, keys[at + WITNESS])) continue
+          if (!mindsKind(crowd, eid, keys[at + WITNESS]) || !canSee(crowd, eid, keys[at + WITNESS])) continue
           others += sums[at + BULK]
           bulk += weight * sums[at + BULK]
           flowX += weight * sums[at + FLOW_X]

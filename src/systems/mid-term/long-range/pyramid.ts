@@ -2,7 +2,7 @@
  * The pyramid of density grids (section 3.1). Level i holds the crowd as it will be after Δt_i, on a grid c times
  * coarser than the level below. Only the nodes that hold someone are stored, in a hash table.
  *
- * A coarse cell may span a wall, or several floors. So a node is kept in sheets, each of agents who see one witness,
+ * A coarse cell may span a wall, or several floors. So a node is kept in sheets, each of agents of one kind who see one witness,
  * and an agent heeds only the sheets whose witness it sees.
  */
 import {
@@ -17,6 +17,7 @@ import {
   type Store,
 } from '../../toolkit/index.js'
 import { Arrow } from './arrow.js'
+import { areOfOneKind } from './kinds.js'
 import { horizonOf, spreadOf, type Scales } from './scales.js'
 
 /** A sheet's node, the agent who began it, and the next sheet of its bucket. */
@@ -152,7 +153,8 @@ function findSheet(crowd: CrowdView, pyramid: Pyramid, eid: number, column: numb
   for (let sheet = pyramid.buckets[bucket]; sheet !== END; sheet = keys[sheet + NEXT]) {
     const isOfNode =
       keys[sheet + COLUMN] === column && keys[sheet + ROW] === row && keys[sheet + LEVEL] === level
-    if (isOfNode && canSee(crowd, eid, keys[sheet + WITNESS])) return sheet
+    const witness = keys[sheet + WITNESS]
+    if (isOfNode && areOfOneKind(crowd, eid, witness) && canSee(crowd, eid, witness)) return sheet
   }
   const sheet = used
   used += SHEET_WIDTH

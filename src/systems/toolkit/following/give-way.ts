@@ -2,6 +2,7 @@
 import { cross, norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { haveSameGoal } from '../goals/arriving.js'
+import { outranks } from '../perception/teams.js'
 
 /** How an agent with no goal steps aside. Every built-in follower takes these. */
 export interface GiveWayOptions {
@@ -42,7 +43,7 @@ export function giveWay(crowd: CrowdView, eid: number, options?: GiveWayOptions)
       ? Drive.x[walker] !== 0 || Drive.y[walker] !== 0
       : Goal.active[walker]
     const pace = norm(Gaze.x[walker], Gaze.y[walker])
-    if (!isMoving || pace === 0 || haveSameGoal(crowd, eid, walker)) continue
+    if (!isMoving || pace === 0 || haveSameGoal(crowd, eid, walker) || outranks(crowd, eid, walker)) continue
     const forwardX = Gaze.x[walker] / pace
     const forwardY = Gaze.y[walker] / pace
     const x = Position.x[eid] - Position.x[walker]

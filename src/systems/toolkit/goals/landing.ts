@@ -10,6 +10,7 @@ import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { IdList } from '../../../storage/scratch.js'
 import { loadBody } from '../body.js'
+import { heeds } from '../perception/teams.js'
 import { showAtPosition, startOver } from './goal-state.js'
 import { setDown } from './settle.js'
 
@@ -80,6 +81,7 @@ function touches(crowd: Crowd, eid: number, spot: Disc, other: number): boolean 
   const { Position, Body, Crossing } = crowd.components
   const gap = norm(Position.x[other] - spot.x, Position.y[other] - spot.y)
   if (gap >= Body.radius[eid] + Body.radius[other]) return false
+  if (!heeds(crowd, eid, other) && !heeds(crowd, other, eid)) return false
   if (Math.abs(Position.z[other] - spot.z) >= SAME_FLOOR) return false
   loadBody(crowd, other, body)
   const areOnMesh = spot.cell !== NONE && body.cell !== NONE && Crossing.link[other] === NONE

@@ -8,6 +8,7 @@ import { NONE, withRoom } from '../../../storage/columns.js'
 import { IdList, Marks } from '../../../storage/scratch.js'
 import { touchRange } from '../agents.js'
 import { findRuns, KIND, LISTS } from './index-layout.js'
+import { heeds } from './teams.js'
 
 /** What a spatial index declares. */
 export const INDEXING = { reads: ['Agent', 'Position', 'Body'], writes: ['SpatialIndex'] } as const
@@ -49,6 +50,8 @@ export class NearbySearch {
   aheadY = 0
   /** Metres within which it finds those behind too. */
   rangeBehind = 0
+  /** Whether it also finds those whom the agent's `avoidanceMask` leaves out. */
+  findsIgnored = false
   /** The answer: how many, their entity ids, and the squares of the distances to their centres. */
   count = 0
   ids: Int32Array = new Int32Array(64)
@@ -60,7 +63,18 @@ export function findNearby(crowd: CrowdView, eid: number, search: NearbySearch):
   search.count = 0
   if (crowd.components.SpatialIndex.layout[KIND] === LISTS) searchList(crowd, eid, search)
   else searchRuns(crowd, eid, search)
+  if (!search.findsIgnored) dropIgnored(crowd, eid, search)
   sortByDistance(crowd, search)
+}
+
+function dropIgnored(crowd: CrowdView, eid: number, search: NearbySearch): void {
+  const { ids, squared, count } = search
+  search.count = 0
+  for (let i = 0; i < count; i++) {
+    if (!heeds(crowd, eid, ids[i])) continue
+    ids[search.count] = ids[i]
+    squared[search.count++] = squared[i]
+  }
 }
 
 /** Metres within which the agent's last search found enough, or 0. A restored crowd forgets it, so it may only save time. */

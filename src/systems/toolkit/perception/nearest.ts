@@ -55,11 +55,12 @@ function loadFrame(
   largestRadius: number,
 ): void {
   const { layout, eid, x, y, cellStart } = SpatialIndex
-  const { radius } = Body
+  const { radius, avoidanceLayers } = Body
   const { serial } = Agent
   const startOf = (array: number): number => (Frame.FRAME >> 2) + array * capacity
   const roughX = startOf(Frame.ROUGH_X)
   const roughY = startOf(Frame.ROUGH_Y)
+  const layers = startOf(Frame.LAYERS)
   loadedStamp = layout[Index.STAMP]
   numbers.set(layout.subarray(Index.ORIGIN_X, Index.ROWS + 1), Frame.ORIGIN_X)
   numbers[Frame.LARGEST_RADIUS] = largestRadius
@@ -69,6 +70,7 @@ function loadFrame(
     const size = radius[eid[place]]
     singles[roughX + place] = size > largestRadius ? Infinity : x[place] - layout[Index.ORIGIN_X]
     singles[roughY + place] = y[place] - layout[Index.ORIGIN_Y]
+    wholes[layers + place] = avoidanceLayers[eid[place]]
     numbers[at + Frame.BODY_X] = x[place]
     numbers[at + Frame.BODY_Y] = y[place]
     numbers[at + Frame.BODY_RADIUS] = size
@@ -81,13 +83,13 @@ function ask(crowd: CrowdView, batch: Int32Array, rule: NearestRule, numbers: Fl
   const { components } = crowd
   const { x, y } = components.Position
   const { x: gazeX, y: gazeY } = components.Gaze
-  const { radius } = components.Body
+  const { radius, avoidanceMask } = components.Body
   const { active } = components.Goal
   const { lastRange } = components.SpatialIndex
   const { count, range, personalSpace, largestRadius } = rule
   for (let i = 0, at = Frame.QUESTIONS; i < batch.length; i++, at += Frame.QUESTION_WIDTH) {
     const eid = batch[i]
-    const wanted = isDeciding(crowd, eid) ? count : 0
+    const wanted = isDeciding(crowd, eid) && avoidanceMask[eid] !== 0 ? count : 0
     const touching = radius[eid] + largestRadius + personalSpace
     numbers[at + Frame.X] = x[eid]
     numbers[at + Frame.Y] = y[eid]
@@ -98,6 +100,7 @@ function ask(crowd: CrowdView, batch: Int32Array, rule: NearestRule, numbers: Fl
     numbers[at + Frame.HINT] = wanted > 0 ? lastRange[eid] : 0
     numbers[at + Frame.WANTED] = wanted > 0 && mayBeHidden(crowd, eid) ? wanted + SPARE : wanted
     numbers[at + Frame.SELF] = eid
+    numbers[at + Frame.MASK] = avoidanceMask[eid]
   }
 }
 

@@ -3,11 +3,12 @@ import { HEEDS_ALL, HEEDS_FIXED, SHUT_OUT, WAITS } from '../../../components/rou
 import { Disc } from '../../../environment/mesh.js'
 import { walk } from '../../../environment/queries/walk.js'
 import type { CrowdView } from '../../../schedule/types.js'
+import { NONE } from '../../../storage/columns.js'
 import { RouteLeg } from '../following/leg.js'
 import { exitAt, exitCount, exitsPassed } from './exits.js'
 import { hasRoute, isPostponed, remainingLength, replanWithin } from './replanning.js'
 import { standingFor } from './standing.js'
-import { hasTolls, tollOf } from './tolls.js'
+import { hasTolls, tollOf, tollTableOf } from './tolls.js'
 
 /** Metres between the place of an agent at its goal and a body, within which the goal is at that body's cluster. */
 const AT_GOAL = 1
@@ -56,8 +57,9 @@ export function goRoundStanding(crowd: CrowdView, eid: number, cost: number): vo
   const { heeds } = crowd.components.Route
   const before = heeds[eid]
   let maxLength = remainingLength(crowd, eid) + cost
-  for (let i = exitsPassed(crowd, eid); hasTolls(crowd) && i < exitCount(crowd, eid); i++)
-    maxLength += tollOf(crowd, exitAt(crowd, eid, i))
+  const table = hasTolls(crowd) ? tollTableOf(crowd, eid) : NONE
+  for (let i = exitsPassed(crowd, eid); table !== NONE && i < exitCount(crowd, eid); i++)
+    maxLength += tollOf(crowd, table + exitAt(crowd, eid, i))
   const isFound = (cost < Infinity ? [HEEDS_ALL] : [HEEDS_FIXED, SHUT_OUT]).some((level) => {
     heeds[eid] = level
     return replanWithin(crowd, eid, maxLength)

@@ -50,4 +50,4 @@ export {
 } from './signs.js'
 export { slopeAlong } from './slope.js'
 export { listStanding } from './standing.js'
-export { clearTolls, hasTolls, setToll, tollOf } from './tolls.js'
+export { clearTolls, hasTolls, masksInUse, setToll, tollOf, tollTableOf } from './tolls.js'

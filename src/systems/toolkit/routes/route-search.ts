@@ -13,7 +13,7 @@ import { loadBody } from '../body.js'
 import type { crossesForbidden } from '../perception/line-of-sight.js'
 import { pointOf } from './mending.js'
 import { standingFor } from './standing.js'
-import { hasTolls } from './tolls.js'
+import { hasTolls, tollTableOf } from './tolls.js'
 
 /** What a planner hands to `planShortest` and its like. It is valid only during the call of `plan`. */
 export interface RouteSearch {
@@ -82,8 +82,8 @@ export function searchFor(crowd: CrowdView, eid: number, maxLength: number): Rou
   const { Agent, Route, RoutePreferences } = crowd.components
   loadBody(crowd, eid, planner.start)
   recall(crowd, eid)
-  const paysTolls = Agent.navigation[eid] === STRATEGIC && hasTolls(crowd)
-  planner.delays = paysTolls ? storeOf(crowd, Tolls).metres : undefined
+  const table = Agent.navigation[eid] === STRATEGIC && hasTolls(crowd) ? tollTableOf(crowd, eid) : NONE
+  planner.delays = table === NONE ? undefined : storeOf(crowd, Tolls).metres.subarray(table)
   planner.clearance = RoutePreferences.clearance[eid]
   planner.berth = 0
   planner.maxLength = maxLength

@@ -19,7 +19,15 @@ export function groupByGoal(crowd: CrowdView, agents: Int32Array): Int32Array {
   const { Agent, Goal, Body, RoutePreferences, Route } = crowd.components
   for (const eid of agents) change(Route.searchGroup, eid, 0)
   if (agents.length < fewest) return agents
-  const question = [Goal.x, Goal.y, Goal.cell, Body.radius, RoutePreferences.clearance, Agent.navigation]
+  const question = [
+    Goal.x,
+    Goal.y,
+    Goal.cell,
+    Body.radius,
+    Body.avoidanceMask,
+    RoutePreferences.clearance,
+    Agent.navigation,
+  ]
   const compare = (a: number, b: number): number => {
     for (const column of question) if (column[a] !== column[b]) return column[a] - column[b]
     return 0

@@ -25,7 +25,18 @@ export function listStanding(crowd: Crowd, costOf: (eid: number) => number): voi
   listed
     .sort((a, b) => x[a] - x[b])
     .forEach((eid, i) =>
-      records.set([x[eid], y[eid], Body.radius[eid], Place.cell[eid], costOf(eid)], i * STANDING_WIDTH),
+      records.set(
+        [
+          x[eid],
+          y[eid],
+          Body.radius[eid],
+          Place.cell[eid],
+          costOf(eid),
+          Body.avoidanceLayers[eid],
+          Body.priority[eid],
+        ],
+        i * STANDING_WIDTH,
+      ),
     )
 }
 
@@ -33,13 +44,15 @@ const standing = new Standing()
 
 /** The list, for one who heeds all of it or only the fixed. It holds until the next call. */
 export function standingFor(crowd: CrowdView, eid: number, heeds: number): Standing {
-  const { Goal, Memory } = crowd.components
+  const { Body, Goal, Memory } = crowd.components
   standing.mesh = crowd.mesh
   standing.records = Memory.standing
   standing.count = Memory.standingCount[0]
   standing.largestRadius = crowd.largestRadius[0]
   standing.mayCross = undefined
   standing.isFixedOnly = heeds !== HEEDS_ALL
+  standing.mask = Body.avoidanceMask[eid]
+  standing.priority = Body.priority[eid]
   loadBody(crowd, eid, standing.walker)
   standing.goal.x = Goal.x[eid]
   standing.goal.y = Goal.y[eid]

@@ -20,7 +20,17 @@ export type AvoidanceMethod = (
 
 /** What a system that calls `avoidWith` declares, if its method heeds neighbours and walls. */
 export const AVOIDANCE = {
-  reads: ['PreferredVelocity', 'Neighbours', 'Sight', 'Position', 'Velocity', 'Body', 'Goal', 'Choice'],
+  reads: [
+    'PreferredVelocity',
+    'Neighbours',
+    'Sight',
+    'Position',
+    'Velocity',
+    'Body',
+    'Goal',
+    'Drive',
+    'Choice',
+  ],
   writes: ['NewVelocity'],
   parallel: true,
 } as const

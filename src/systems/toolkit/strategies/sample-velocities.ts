@@ -6,6 +6,7 @@ import { plainKernel, simdKernel, weighCandidates } from '../../../kernels/sampl
 import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { Heading } from '../heading.js'
+import { outranks } from '../perception/teams.js'
 import { SeenWall, wallDirectionX, wallDirectionY, wallsInSight } from '../perception/walls.js'
 import { avoidWith, obeys, stridesAlone, WALL_SLACK } from './avoidance-method.js'
 import type { SightStrategy } from './sight-strategy.js'
@@ -40,16 +41,16 @@ export function sampleVelocities(crowd: CrowdView, agents: Int32Array, costs: Sa
 
 function sample(crowd: CrowdView, eid: number, chosen: Heading, constraint?: SightStrategy): void {
   const { PreferredVelocity, Neighbours } = crowd.components
-  const agents = Math.min(Neighbours.agents.count[eid], MOST_RECORDS)
+  const neighbours = Math.min(Neighbours.agents.count[eid], MOST_RECORDS)
   const walls = Math.min(wallsInSight(crowd, eid), MOST_RECORDS)
-  if (agents + walls === 0 || PreferredVelocity.isInFile[eid]) return
+  if (neighbours + walls === 0 || PreferredVelocity.isInFile[eid]) return
   const speed = norm(PreferredVelocity.x[eid], PreferredVelocity.y[eid])
   if (speed === 0 || stridesAlone(crowd, eid)) return
   forward.x = PreferredVelocity.x[eid] / speed
   forward.y = PreferredVelocity.y[eid] / speed
   input[Input.SPEED] = speed
   writeAgent(crowd, eid)
-  writeNeighbours(crowd, eid, agents)
+  const agents = writeNeighbours(crowd, eid, neighbours)
   writeWalls(crowd, eid, Input.RECORDS + agents * Input.AGENT_WIDTH, walls)
   const speeds = PreferredVelocity.isPaced[eid] ? AT_FULL_SPEED : ALL_CANDIDATES
   const offered = PreferredVelocity.isInLane[eid] ? WITHIN_LANE : speeds
@@ -91,17 +92,23 @@ function writeAgent({ components: { Velocity, PreferredVelocity, Body } }: Crowd
   input[Input.AGENT_HORIZON] = PreferredVelocity.isFinal[eid] ? horizon : Input.MAX_DISTANCE
 }
 
-function writeNeighbours({ components }: CrowdView, eid: number, count: number): void {
+/** Returns how many it wrote, since those whom the agent outranks are left out. */
+function writeNeighbours(crowd: CrowdView, eid: number, count: number): number {
+  const { components } = crowd
   const { x: xs, y: ys } = components.Position
   const { x: velocityXs, y: velocityYs } = components.Velocity
-  const { radius } = components.Body
+  const { radius, priority } = components.Body
   const { values, start } = components.Neighbours.agents
   const { x: forwardX, y: forwardY } = forward
   const ownX = xs[eid]
   const ownY = ys[eid]
   const ownRadius = radius[eid]
-  for (let i = start[eid], end = i + count, at = Input.RECORDS; i < end; i++, at += Input.AGENT_WIDTH) {
+  const ownPriority = priority[eid]
+  let written = 0
+  for (let i = start[eid], end = i + count; i < end; i++) {
     const other = values[i]
+    if (priority[other] < ownPriority && outranks(crowd, eid, other)) continue
+    const at = Input.RECORDS + Input.AGENT_WIDTH * written++
     const x = xs[other] - ownX
     const y = ys[other] - ownY
     const velocityX = velocityXs[other]
@@ -115,6 +122,7 @@ function writeNeighbours({ components }: CrowdView, eid: number, count: number):
     input[at + Input.AGENT_VELOCITY_Y] = velocityY * forwardX - velocityX * forwardY
     input[at + Input.AGENT_NEARNESS] = nearness
   }
+  return written
 }
 
 function writeWalls(crowd: CrowdView, eid: number, first: number, count: number): void {
