@@ -12,7 +12,15 @@ export type PublishedStores = {
   /** Where it looks: the velocity that it would have if nobody pushed it. Zero until it walks. */
   readonly Gaze: { x: Float64Array; y: Float64Array }
   /** The settings of these names, which `configureAgent` changes. */
-  readonly Body: { radius: Float64Array; mass: Float64Array; speed: Float64Array; fixed: Uint8Array }
+  readonly Body: {
+    radius: Float64Array
+    mass: Float64Array
+    speed: Float64Array
+    fixed: Uint8Array
+    priority: Float64Array
+    avoidanceLayers: Int32Array
+    avoidanceMask: Int32Array
+  }
   /** The place that it is going to, whether it is still on its way, how near is near enough, and whether arriving removes it. */
   readonly Goal: {
     x: Float64Array

@@ -27,6 +27,12 @@ export interface AgentSettings {
   onArrival?: 'stay' | 'remove'
   /** Never moves and cannot be pushed. */
   fixed?: boolean
+  /** The lower gives way to the higher, standing or walking. 0 by default. */
+  priority?: number
+  /** The layers that the agent is on, as 32 bits. 1 by default. */
+  avoidanceLayers?: number
+  /** The agent avoids, and is pushed by, only those whose layers meet these 32 bits. All by default. */
+  avoidanceMask?: number
   /** Uses less than the pipeline offers. */
   navigation?: (typeof NAVIGATIONS)[number]
   /** The paper's T_R: seconds between searches for another route. 2 by default; `null` is never. */
@@ -70,6 +76,9 @@ const speedRange = v.pipe(
 )
 const limit = v.nullable(between(0, Infinity, 'a number of 0 or more, or null for no limit'))
 
+/** With or without a sign, since `~2` and `1 << 31` are negative. */
+const bits = wholeBetween(-(2 ** 31), 2 ** 32 - 1)
+
 export const radiusSchema = between(0.001, 1000, 'a radius from 0.001 to 1000 m')
 
 /** For spreading into a schema that has further keys. */
@@ -82,6 +91,9 @@ export const settingsEntries = {
   arrivalRadius: v.optional(between(0, 1e6)),
   onArrival: v.optional(oneOf(['stay', 'remove'])),
   fixed: v.optional(flag),
+  priority: v.optional(between(-1e9, 1e9)),
+  avoidanceLayers: v.optional(bits),
+  avoidanceMask: v.optional(bits),
   navigation: v.optional(oneOf(NAVIGATIONS)),
   replanInterval: v.optional(limit),
   maxDetour: v.optional(limit),

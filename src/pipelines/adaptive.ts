@@ -8,6 +8,7 @@ import { admission } from '../systems/congestion/admission/admission.js'
 import { deliberation } from '../systems/congestion/deliberation.js'
 import { keepRight } from '../systems/congestion/keep-right.js'
 import { lanes } from '../systems/congestion/lanes.js'
+import { makingWay } from '../systems/congestion/making-way.js'
 import { pacing } from '../systems/congestion/pacing.js'
 import { patience } from '../systems/congestion/patience.js'
 import { queueing } from '../systems/congestion/queueing.js'
@@ -68,6 +69,7 @@ export function adaptive(options: { signs?: readonly Sign[]; keep?: 'left' | 'ri
     'turning-back': turningBack(),
     queueing: queueing(),
     'taking-turns': takingTurns(),
+    'making-way': makingWay(),
     'contact-forces': contactForces(),
     separation: separation(),
     integration: integration(),

@@ -21,7 +21,15 @@ import { fullSettings } from './profiles.js'
 /** The stream of random numbers that gives each agent its speed. */
 const SPEED_STREAM = -1
 
-const SHAPE_ROUTES = ['navigation', 'route', 'clearance', 'side', 'crowdAversion', 'terrain'] as const
+const SHAPE_ROUTES = [
+  'navigation',
+  'route',
+  'clearance',
+  'side',
+  'crowdAversion',
+  'terrain',
+  'avoidanceMask',
+] as const
 
 const settingsSchema = schemaByCrowd((more) => fields({ ...settingsEntries, ...more }))
 
@@ -81,6 +89,9 @@ export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings
   set(Body.radius, settings.radius)
   set(Body.mass, settings.mass)
   set(Body.fixed, settings.fixed)
+  set(Body.priority, settings.priority)
+  set(Body.avoidanceLayers, settings.avoidanceLayers)
+  set(Body.avoidanceMask, settings.avoidanceMask)
   set(Agent.navigation, navigation && (crowd.plans ? NAVIGATIONS.indexOf(navigation) : CA_ONLY))
   set(Goal.arrivalRadius, settings.arrivalRadius)
   set(Goal.removesAgent, onArrival && onArrival === 'remove')
