@@ -6,6 +6,7 @@ import {
   defineSystem,
   HalfPlanes,
   Heading,
+  heeds,
   IdList,
   isOnOtherFloor,
   moveBody,
@@ -70,7 +71,7 @@ function carry(crowd: CrowdView, eid: number, agents: Int32Array): void {
     const isNear =
       Math.abs(Position.x[other] - Position.x[eid]) < range &&
       Math.abs(Position.y[other] - Position.y[eid]) < range
-    if (isNear && other !== eid) near.push(other)
+    if (isNear && other !== eid && heeds(crowd, eid, other)) near.push(other)
   }
   const strides = Math.min(MOST_STRIDES, Math.ceil(way / (STRIDE * Body.radius[eid])))
   for (let stride = 0; stride < strides; stride++) {
