@@ -15,6 +15,8 @@ import {
   type ThreadPool,
 } from '../../index.js'
 import { fields, parseInput } from '../../input/parse.js'
+import { expectKnownTerrain } from '../../planning/terrain-costs.js'
+import { terrainSpeeds } from '../../systems/motion/terrain-speeds.js'
 import { withAlgorithms } from '../../pipelines/alternatives.js'
 import { type Plan, type PlanOptions, playback } from '../../space-time/index.js'
 import { Gauges, type Measurements } from '../measure/gauges.js'
@@ -66,7 +68,7 @@ export interface ScenarioRun {
 }
 
 type CheckedScenario = Scenario &
-  Required<Omit<Scenario, 'version' | 'description' | 'decisionInterval' | 'keep'>>
+  Required<Omit<Scenario, 'version' | 'description' | 'decisionInterval' | 'keep' | 'terrainSpeeds'>>
 
 const PIPELINES: Record<PipelineName, (scenario: CheckedScenario) => Pipeline> = {
   'ca-only': caOnly,
@@ -99,8 +101,13 @@ function check(given: Scenario, { seed, pipeline }: RunOptions): CheckedScenario
 
 function createCrowdFor(scenario: CheckedScenario, environment: Environment, options: RunOptions): Crowd {
   const { seed, timeStep, decisionInterval, profiles, guidance } = scenario
-  const pipeline =
+  const chosen =
     typeof options.pipeline === 'function' ? options.pipeline : PIPELINES[scenario.pipeline](scenario)
+  expectKnownTerrain(environment, scenario.terrainSpeeds ?? {}, 'scenario: terrainSpeeds')
+  const lacksSpeeds = scenario.terrainSpeeds && !chosen.slots.some(({ name }) => name === 'terrain-speeds')
+  const pipeline = lacksSpeeds
+    ? chosen.insertBefore('path-following', terrainSpeeds(scenario.terrainSpeeds!))
+    : chosen
   return createCrowd({
     environment,
     pipeline: withAlgorithms(pipeline, [...Object.values(profiles), ...scenario.agents, ...scenario.sources]),

@@ -69,6 +69,8 @@ export interface Scenario {
   signs?: readonly Sign[]
   /** The side that agents keep to under the adaptive pipeline; the right by default. */
   keep?: 'left' | 'right'
+  /** The share of their speed that agents have on each type of region. */
+  terrainSpeeds?: Readonly<Record<string, number>>
   /** Obstacles that come and go during the run. */
   edits?: readonly ScenarioEdit[]
   agents?: readonly ScenarioAgent[]
@@ -134,6 +136,7 @@ export const scenarioEntries = {
   guidance: v.optional(strategySchema, () => ({})),
   signs: v.optional(signsSchema, () => []),
   keep: v.optional(oneOf(['left', 'right'])),
+  terrainSpeeds: v.optional(v.record(v.string(), between(0.01, 100), 'shares of speed by type')),
   edits: v.optional(editsSchema, () => []),
   agents: v.optional(
     v.array(fields({ position: pointSchema, plan: planSchema, ...settingsEntries }), 'a list of agents'),

@@ -34,9 +34,11 @@ export function leaders(options: LeadersOptions = {}): System {
 }
 
 function run(crowd: Crowd, agents: Int32Array, options: Required<LeadersOptions>): void {
-  const { keepsPace } = crowd.components.Follow
-  for (let i = 0; i < agents.length; i++)
-    if (hasLeader(crowd, agents[i]) && !keepsPace[agents[i]]) track(crowd, agents[i], options)
+  const { Follow, Goal } = crowd.components
+  for (let i = 0; i < agents.length; i++) {
+    const eid = agents[i]
+    if (hasLeader(crowd, eid) && (Goal.active[eid] || !Follow.keepsPace[eid])) track(crowd, eid, options)
+  }
 }
 
 function track(crowd: Crowd, eid: number, { slack, slackShare }: Required<LeadersOptions>): void {

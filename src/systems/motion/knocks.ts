@@ -25,7 +25,7 @@ export interface KnocksOptions {
 /** Metres a second below which a knock is over. */
 const SPENT = 0.05
 /** The longest stride, in radii. A wall may turn so much of it towards a body. */
-const STRIDE = 0.1
+const STRIDE = 0.05
 const MOST_STRIDES = 1000
 
 /** The `knocks` slot, just after `integration`. `knockBack` needs it. */
@@ -59,7 +59,7 @@ const near = new IdList()
 const limits = new HalfPlanes()
 const velocity = new Heading()
 
-/** A knock loses what is stopped, unless the body in the way is flying too. */
+/** A knock loses what is stopped, unless the body in the way is flying too. Between a body and a wall, it ends. */
 function carry(crowd: CrowdView, eid: number, agents: Int32Array): void {
   const { Position, Velocity, Body } = crowd.components
   const { knockX, knockY } = Velocity
@@ -83,6 +83,8 @@ function carry(crowd: CrowdView, eid: number, agents: Int32Array): void {
     velocity.x = limits.x
     velocity.y = limits.y
     moveBody(crowd, eid, velocity)
+    const isWedged = limits.count > 0 && norm(Velocity.x[eid] - limits.x, Velocity.y[eid] - limits.y) > 1e-6
+    if (isWedged) return void (knockX[eid] = knockY[eid] = 0)
     if (isBehindFlier) continue
     knockX[eid] = Velocity.x[eid] * strides
     knockY[eid] = Velocity.y[eid] * strides

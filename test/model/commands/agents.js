@@ -58,8 +58,15 @@ export const drive = onAgent({ velocity }, (game, { crowd, eid, velocity }) =>
   order(game, 'drive', crowd, eid, velocity),
 )
 
-export const follow = onAgent({ leader: index }, (game, { crowd, eid, leader }) =>
-  order(game, 'follow', crowd, eid, crowd.agents[leader % crowd.agents.length]),
+export const follow = onAgent(
+  { leader: index, distance: fc.option(tenths(0, 3), { nil: undefined }) },
+  (game, { crowd, eid, leader, distance }) =>
+    order(game, 'follow', crowd, eid, crowd.agents[leader % crowd.agents.length], { distance }),
+  2,
+)
+
+export const knockBack = onAgent({ velocity }, (game, { crowd, eid, velocity }) =>
+  game.call('knockBack', crowd, eid, velocity),
 )
 
 /** The leader goes to and fro. It tells the time by the crowd, so that it goes back with a restore. */

@@ -90,8 +90,8 @@ function pursue(crowd: Crowd, eid: number, chase: Chase): void {
 
   if (place[eid] === LEFT_OUT) gap -= 2 * LANE * Body.radius[eid]
   if (Goal.active[eid] && gap < CAUGHT_UP) arrive(crowd, eid)
+  Follow.keepsPace[eid] = +(pace > STILL && gap < SLACK)
   if (!Goal.active[eid]) {
-    Follow.keepsPace[eid] = +(pace > STILL && gap < SLACK)
     if (!Follow.keepsPace[eid] || velocityX[eid] * line.x + velocityY[eid] * line.y < 0) return
   } else if (place[eid] === PLACED) gap = goRound(crowd, eid, chase, line, distance)
   closeIn(crowd, eid, chase, gap)

@@ -43,6 +43,8 @@ const BRAKING_TIME = 0.1
 const OVERRUN = 0.02
 /** Ending a sideways drift takes an acceleration from braking: each m/s of it counts as so many towards the goal. */
 const DRIFT = 2
+/** Each m/s that is left of a knock takes so many from the agent's own speed, since it has lost its footing. */
+const STAGGER = 2
 
 const aim = new Heading()
 const facing = new Heading()
@@ -60,9 +62,8 @@ export function foreseeVelocity(crowd: CrowdView, eid: number, chosen: Vector, n
   aim.x = chosen.x
   aim.y = chosen.y
   if (Body.turnRate[eid] > 0) keepToFacing(crowd, eid, aim)
-  // It has no footing until the knock is slower than its own walk.
   if (knockX[eid] !== 0 || knockY[eid] !== 0)
-    limit(aim, Math.max(0, Body.speed[eid] - norm(knockX[eid], knockY[eid])))
+    limit(aim, Math.max(0, Body.speed[eid] - STAGGER * norm(knockX[eid], knockY[eid])))
   if (Body.acceleration[eid] > 0) {
     const drift = Math.abs(cross(aim.x, aim.y, x, y)) / (norm(aim.x, aim.y) || 1)
     limit(aim, Math.max(0, stoppingSpeed(crowd, eid, roomToStop(crowd, eid), timeStep) - DRIFT * drift))
