@@ -28,6 +28,10 @@ export const Body = defineComponent('Body', {
   /** Each is 0 for an agent who has no such limit. */
   acceleration: f64(),
   turnRate: f64(),
+  priority: f64(),
+  /** 32 bits each, so the highest reads as a sign. */
+  avoidanceLayers: i32({ initial: 1 }),
+  avoidanceMask: i32({ initial: ~0 }),
 })
 
 /** Where the position is on the mesh. */

@@ -24,6 +24,9 @@ export type PublishedStores = {
     paused: Uint8Array
     acceleration: Float64Array
     turnRate: Float64Array
+    priority: Float64Array
+    avoidanceLayers: Int32Array
+    avoidanceMask: Int32Array
   }
   /** The place that it is going to, whether it is still on its way, how near is near enough, and whether arriving removes it. */
   readonly Goal: {

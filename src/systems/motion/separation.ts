@@ -14,6 +14,7 @@ import {
   Heading,
   knownClearance,
   nearestFraction,
+  outranks,
   readOptions,
   touchRange,
   WallList,
@@ -44,6 +45,9 @@ export function separation(options: SeparationOptions = {}): System {
     run,
   })
 }
+
+/** The share of its speed at which one whom an agent outranks is trusted to go on retreating. */
+const TRUST = 0.5
 
 const limits = new HalfPlanes()
 const chosen = new Heading()
@@ -95,6 +99,8 @@ function limitByNeighbours(crowd: CrowdView, eid: number, { give, mostGive }: Op
     // A leader who runs on needs no share of the gap.
     const isFleeing = Follow.leader[eid] === other && Velocity.x[other] * x + Velocity.y[other] * y > 0
     limit.offset = -Math.max(0, distance - closest) / (isFleeing ? timeStep : 2 * timeStep)
+    if (distance > closest && outranks(crowd, eid, other))
+      limit.offset += Math.min(0, Velocity.x[other] * limit.x + Velocity.y[other] * limit.y) * TRUST
   }
 }
 
