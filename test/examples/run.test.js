@@ -26,6 +26,7 @@ test.each([
   ['recipes/space-time', 'arrived arrived'],
   ['recipes/strategies', "left right left right [ 'fountain' ]"],
   ['recipes/worlds', 'takes the lift\narrived at x = 12, z = 3'],
+  ['recipes/gates', 'arrived unreachable\ncomplete\nyard open\narrived'],
   ['recipes/threads', '50 steps on 2 threads'],
   ['recipes/trail', '1000 points'],
 ])('%s prints what it sets out to show', (name, expected) => expect(printed(name)).toMatch(expected))
