@@ -14,6 +14,12 @@ const ground = {
     wedge: [[5, 5], [8, 4], [6.5, 7.5]], // prettier-ignore
   }),
   openings: [box(9.9, 4, 10.3, 5.2), box(0, 0, 3, 3)],
+  // One in the door, and one that lies partly across the room beyond.
+  // prettier-ignore
+  gates: [
+    { id: 'door', segment: [[10.1, 4], [10.1, 5.2]], key: 'red' },
+    { id: 'fence', segment: [[17, 12], [18.5, 4]] },
+  ],
   regions: [
     { type: 'mud', polygon: box(4, 2, 12, 9) },
     { type: 'lava', polygon: box(16, 2, 18, 10) },
@@ -70,6 +76,7 @@ export const links = fc.array(
       {
         ends: fc.constantFrom(...LINK_ENDS),
         twoWay: fc.boolean(),
+        key: fc.constantFrom('red', 'blue'),
         cost: fc.constantFrom(0, 1, 5),
         duration: fc.constantFrom(0, 0.5, 3, null),
       },
@@ -81,8 +88,8 @@ export const links = fc.array(
 
 export function descriptionOf({ scene, links }) {
   const { layers, connections } = SCENES[scene]
-  const [{ walkable, obstacles, openings, regions }] = layers
+  const [{ walkable, obstacles, openings, regions, gates }] = layers
   return layers.length > 1
     ? { layers, connections, links }
-    : { walkable, obstacles, openings, regions, links }
+    : { walkable, obstacles, openings, regions, gates, links }
 }

@@ -34,6 +34,8 @@ export const waypoints = few(fc.oneof(point, fc.record({ goal: destination, wait
 export const guidance = someOf(Object.fromEntries(OBSTACLE_IDS.map((id) => [id, oneOf('left', 'right')])), 2)
 export const terrain = someOf({ mud: oneOf(3, 0.2, null), lava: oneOf(null, 20) })
 
+export const keys = oneOf([], ['red'], ['blue', 'red'], ['green'])
+
 const algorithms = {
   route: oneOf('shortest', 'side', 'density', 'weighted', 'drawn', 'roundabout'),
   following: oneOf('visible', 'irm', 'miran'),
@@ -45,6 +47,7 @@ const eachSetting = {
   ...algorithms,
   radius,
   terrain,
+  keys,
   waypoints,
   goal: destination,
   via: few(point, 4),

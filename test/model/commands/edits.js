@@ -1,4 +1,4 @@
-/** Adding and removing obstacles, in the library and in the model alike. */
+/** Adding and removing obstacles, in the library and in the model alike, and opening and shutting gates. */
 import fc from 'fast-check'
 import { edgesOf, segmentToSegment } from '../../support/brute-force.js'
 import { REFUSED } from '../game.js'
@@ -62,4 +62,10 @@ export const removeObstacle = {
     if (game.call('removeObstacle', game.environment, id) === REFUSED) return
     game.obstacles = game.obstacles.filter((obstacle) => obstacle.id !== id)
   },
+}
+
+export const setGate = {
+  weight: 4,
+  takes: { id: oneOf('door', 'fence'), state: oneOf('open', 'open', 'shut') },
+  run: (game, { id, state }) => game.call('setGate', game.environment, id, state),
 }

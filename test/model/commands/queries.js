@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { seededRandom } from 'passerby'
 import { serialOf } from '../observe.js'
-import { guidance, index, oneOf, point, radius, terrain, velocity } from '../values.js'
+import { guidance, index, keys, oneOf, point, radius, terrain, velocity } from '../values.js'
 
 /** A query of the environment. Its answer is traced, so a restored run must give the same. */
 const asks = (name, ...args) => ({
@@ -10,7 +10,7 @@ const asks = (name, ...args) => ({
   run: (game, { args }) => game.trace.push(game.call(name, game.environment, ...args)),
 })
 
-const routeOptions = { radius, guidance, clearance: oneOf(0.5, 0, 2) }
+const routeOptions = { radius, guidance, keys, clearance: oneOf(0.5, 0, 2) }
 
 export const findRoute = asks('findRoute', point, point, fc.record(routeOptions))
 export const findWeightedRoute = asks(
@@ -19,6 +19,7 @@ export const findWeightedRoute = asks(
   point,
   fc.record({ ...routeOptions, terrain }),
 )
+export const listGates = asks('listGates')
 export const nearestPoint = asks('nearestPoint', point, fc.record({ radius, maxDistance: oneOf(2, 50) }))
 export const raycast = asks('raycast', point, point)
 export const clearanceAt = asks('clearanceAt', point)
