@@ -24,6 +24,8 @@ export const Goal = defineComponent('Goal', {
   active: u8(),
   arrivalRadius: f64(),
   removesAgent: u8(),
+  /** The number that those who were sent by one `setGroupGoal` share, or 0. */
+  group: i32(),
   /** For a member of a group: the record of its order, and pairs of an obstacle's label and the side that all take. */
   groupOrder: list(f64()),
   sides: list(i32()),

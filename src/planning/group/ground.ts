@@ -8,9 +8,11 @@
  *              c
  */
 import { AxisPoint, retract } from '../../environment/arcs.js'
+import type { Environment } from '../../environment/environment.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../../environment/mesh.js'
 import { findNearestWall, NearestWall } from '../../environment/queries/nearby.js'
 import { canWalk, walk } from '../../environment/queries/walk.js'
+import type { Vector } from '../../geometry/point.js'
 import { NONE } from '../../storage/columns.js'
 import { crossings } from '../../strategy/from-route.js'
 import { distanceBetween } from '../footing.js'
@@ -26,19 +28,29 @@ export class Plot extends Disc {
   /** Metres from the goal on foot, and metres added for the doors on the way. */
   walked = 0
   tolls = 0
+  /** The first spot beyond the last of those doors, or the goal. Detours count from there. */
+  origin: Plot = this
   cost = 0
 }
 
+/** Where a group is to stand. */
+export interface Site {
+  environment: Environment
+  goal: Disc
+  /** The unit vector along which the group comes in. */
+  forward: Vector
+  /** Whether a wall that the mesh does not know of, such as a shut gate, lies between two spots. */
+  isBarred(from: Disc, to: Disc): boolean
+}
+
 /** What the ground is for. */
-export interface Need {
+interface Need {
   /** Metres between spots. */
   spacing: number
   count: number
   /** Metres: the radii of the smallest and the largest body. */
   smallest: number
   largest: number
-  /** Whether a wall that the mesh does not know of, such as a shut gate, lies between two spots. */
-  isBarred(from: Disc, to: Disc): boolean
 }
 
 /** Each metre by which the walk is longer than the straight line costs this many more. A pillar's shadow still fills. */
@@ -46,7 +58,7 @@ const DETOUR_WEIGHT = 6
 /** A passage is a door if it is narrower than this share of the goal's room. */
 const DOOR_SHARE = 0.5
 
-const NEIGHBOURS = [
+export const NEIGHBOURS = [
   [1, 0],
   [-1, 0],
   [0, 1],
@@ -71,7 +83,7 @@ export const regionAt = (mesh: Mesh, place: Disc): number =>
   mesh.arcs.region[retract(mesh, place, new AxisPoint()) >> 1]
 
 /** The cheapest spots, in order, with the goal first. There are fewer than asked for if the goal is shut in. */
-export function findGround(mesh: Mesh, goal: Disc, need: Need): Plot[] {
+export function findGround({ environment: { mesh }, goal, isBarred }: Site, need: Need): Plot[] {
   const first = new Plot().copy(goal)
   first.region = regionAt(mesh, goal)
   first.radius = roomAt(mesh, goal)
@@ -98,9 +110,10 @@ export function findGround(mesh: Mesh, goal: Disc, need: Need): Plot[] {
       next.y = goal.y + row * need.spacing
       if (walk(mesh.cells, from, next) !== NONE) continue
       const known = costsAt(next).get(column * ROWS + row) ?? Infinity
-      if (known <= distanceBetween(goal, next) + from.tolls || need.isBarred(from, next)) continue
+      if (known <= distanceBetween(goal, next) + from.tolls || isBarred(from, next)) continue
       const plot = stepTo(mesh, from, next, tollAt)
-      const cost = plot.walked + DETOUR_WEIGHT * (plot.walked - distanceBetween(goal, plot)) + plot.tolls
+      const detour = plot.walked - plot.origin.walked - distanceBetween(plot.origin, plot)
+      const cost = plot.walked + DETOUR_WEIGHT * Math.max(0, detour) + plot.tolls
       if (!(cost < known)) continue
       plot.column = column
       plot.row = row
@@ -124,6 +137,7 @@ function stepTo(mesh: Mesh, from: Plot, to: Disc, tollAt: (clearance: number) =>
     plot.region = mesh.passages.region[exit ^ 1]
     plot.tolls += tollAt(mesh.passages.clearance[exit >> 1])
   }
+  if (plot.tolls === from.tolls) plot.origin = from.origin
   return plot
 }
 

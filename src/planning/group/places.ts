@@ -1,25 +1,15 @@
 /** A place for each unit of a group: in a compact cluster round the goal, or in a given shape as far as walls allow. */
-import type { Environment } from '../../environment/environment.js'
 import { findHeight } from '../../environment/heights.js'
 import { Disc, FIT_TOLERANCE } from '../../environment/mesh.js'
 import { pointAt } from '../../environment/queries/locate.js'
 import { walk } from '../../environment/queries/walk.js'
-import { cross, type Vector } from '../../geometry/point.js'
+import { cross, norm, type Vector } from '../../geometry/point.js'
 import { NONE } from '../../storage/columns.js'
 import { distanceBetween, Footing } from '../footing.js'
 import { placeGoal } from '../room.js'
-import { findGround, roomAt, type Need, type Plot } from './ground.js'
+import { findGround, NEIGHBOURS, roomAt, type Plot, type Site } from './ground.js'
 import { shareOut, type Berth, type Rank } from './matching.js'
 import { spread } from './spread.js'
-
-/** Where a group is to stand. */
-export interface Site {
-  environment: Environment
-  goal: Disc
-  /** The unit vector along which the group comes in. */
-  forward: Vector
-  isBarred: Need['isBarred']
-}
 
 /** A body, with its rank in the group as that marches. */
 export interface Unit extends Rank {
@@ -33,7 +23,7 @@ export interface Place {
 }
 
 /** The gap between the bodies of a cluster, as a share of their mean radius. With less, they jostle as they stop. */
-const GAP_SHARE = 0.5
+const GAP_SHARE = 0.4
 /** The share of the ground that discs cover when they are packed at random. */
 const PACKING = 0.8
 /** The lattice has so many spots for each unit, and at least so many in all. */
@@ -55,18 +45,17 @@ export function areaOf(radii: readonly number[]): number {
 }
 
 /** The lattice over `times` the area of a cluster. */
-function groundFor({ environment, goal, isBarred }: Site, radii: readonly number[], times: number): Plot[] {
+function groundFor(site: Site, radii: readonly number[], times: number): Plot[] {
   const count = Math.max(FEWEST_SPOTS, SPOTS_EACH * radii.length)
-  return findGround(environment.mesh, goal, {
+  return findGround(site, {
     spacing: Math.sqrt(areaOf(radii) / count),
     count: times * count,
     smallest: radii.reduce((least, radius) => Math.min(least, radius)),
     largest: radii.reduce((most, radius) => Math.max(most, radius)),
-    isBarred,
   })
 }
 
-function rankAt({ goal, forward }: Site, { x, y }: Vector): Rank {
+export function rankAt({ goal, forward }: Site, { x, y }: Vector): Rank {
   const [dx, dy] = [x - goal.x, y - goal.y]
   return { ahead: dx * forward.x + dy * forward.y, left: cross(forward.x, forward.y, dx, dy) }
 }
@@ -80,13 +69,14 @@ function depthOf(site: Site, plot: Plot): number {
   return ahead + Math.sign(ahead) * (plot.walked - corner.walked)
 }
 
-/** Each unit takes the middle of a patch of the ground, as large as its body needs. */
-export function placeCluster(site: Site, units: readonly Unit[]): Place[] {
+/** Each unit takes the middle of a patch of the ground, as large as its body needs, beside any who have `settled`. */
+export function placeCluster(site: Site, units: readonly Unit[], settled: readonly Disc[] = []): Place[] {
   const { environment, goal } = site
-  const radii = units.map(({ radius }) => radius)
-  if (units.length === 1) return [{ body: fit(site, goal, radii[0]), depth: 0 }]
+  const radii = [...units, ...settled].map(({ radius }) => radius)
+  if (radii.length === 1) return [{ body: fit(site, goal, radii[0]), depth: 0 }]
   const gap = gapFor(radii)
-  const berths = groundFor(site, radii, 1).map((plot): Berth & { plot: Plot } => {
+  const ground = groundFor(site, radii, 1)
+  const berths = leftOver(ground, settled, gap).map((plot): Berth & { plot: Plot } => {
     const { ahead, left } = rankAt(site, plot)
     return { ahead, left, depth: depthOf(site, plot), plot }
   })
@@ -107,13 +97,21 @@ export function placeCluster(site: Site, units: readonly Unit[]): Place[] {
     places[i] = { body, depth: depth - rankAt(site, plot).ahead }
   })
   spread(
-    environment.mesh,
+    site,
     places.map(({ body }) => body),
     gap,
-    site.isBarred,
+    settled,
   )
   for (const place of places) place.depth += rankAt(site, place.body).ahead
   return places
+}
+
+/** The spots on which no further body could stand are left out, and so the chinks between those who have settled. */
+function leftOver(ground: Plot[], settled: readonly Disc[], gap: number): Plot[] {
+  const free = new Float64Array(ground.length).fill(gap / GAP_SHARE)
+  for (const body of settled) occupy(ground, free, body, 0)
+  const open = ground.filter((_, i) => free[i] >= gap / GAP_SHARE)
+  return open.length > 0 ? open : ground.slice(-1)
 }
 
 export function middleOf(points: readonly Vector[]): Disc {
@@ -143,8 +141,7 @@ const SPARE_GROUND = 3
  * nearest free spots.
  */
 export function placeShape(site: Site, radii: readonly number[], offsets: readonly Vector[]): Place[] {
-  const { environment, goal } = site
-  const { mesh } = environment
+  const { goal } = site
   const bodies = offsets.map(({ x, y }, i) =>
     Object.assign(Disc.at([goal.x + x, goal.y + y]), { radius: radii[i] }),
   )
@@ -157,13 +154,30 @@ export function placeShape(site: Site, radii: readonly number[], offsets: readon
     for (const body of bodies) if (!misfits.has(body)) occupy(ground, free, body, gap)
     for (const body of [...misfits].sort((a, b) => distanceBetween(goal, a) - distanceBetween(goal, b))) {
       const plot = nearestFree(ground, free, body)
-      body.copy(fit(site, plot, body.radius))
-      depths.set(body, depthOf(site, plot))
+      const beside = distanceBetween(plot, body) > asideOf(body) ? placeAside(site, body, bodies) : undefined
+      body.copy(beside ?? fit(site, plot, body.radius))
+      if (!beside) depths.set(body, depthOf(site, plot))
       occupy(ground, free, body, gap)
     }
   }
-  spread(mesh, bodies, 0, site.isBarred)
+  spread(site, bodies, 0)
   return bodies.map((body) => ({ body, depth: depths.get(body) ?? rankAt(site, body).ahead }))
+}
+
+/** Metres by which a body steps aside, which clears something of its own size. */
+const asideOf = ({ radius }: Disc): number => 2 * radius + 0.5
+
+/** A shape may be far wider than the lattice, so one who misses its place narrowly looks round it. */
+function placeAside(site: Site, body: Disc, others: readonly Disc[]): Disc | undefined {
+  for (const [x, y] of NEIGHBOURS) {
+    const beside = new Disc().copy(body)
+    beside.x += (x * asideOf(body)) / norm(x, y)
+    beside.y += (y * asideOf(body)) / norm(x, y)
+    const isClearOf = (other: Disc): boolean =>
+      other === body || distanceBetween(other, beside) > other.radius + body.radius
+    if (takeFrom(site, site.goal, beside) && others.every(isClearOf)) return beside
+  }
+  return undefined
 }
 
 /** Whether a straight line leads to the body, and it fits. It then has its cell. */
@@ -207,14 +221,14 @@ function occupy(ground: readonly Plot[], free: Float64Array, body: Disc, gap: nu
   }
 }
 
-/** The free spot that is nearest to both the goal and where a body should have been, or else the roomiest. */
+/** The free spot that is nearest to where a body should have been, doors and detours counted, or else the roomiest. */
 function nearestFree(ground: readonly Plot[], free: Float64Array, body: Disc): Plot {
   let [best, least, roomiest] = [NONE, Infinity, 0]
   for (let i = 0; i < ground.length; i++) {
     if (free[i] > free[roomiest]) roomiest = i
     if (free[i] < body.radius) continue
     const plot = ground[i]
-    const cost = distanceBetween(plot, body) + plot.cost
+    const cost = distanceBetween(plot, body) + plot.cost - plot.walked
     if (cost < least) [best, least] = [i, cost]
   }
   return ground[best === NONE ? roomiest : best]

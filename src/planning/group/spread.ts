@@ -1,10 +1,10 @@
 /** Pushes apart places that lie too near each other, and never through a wall. */
-import { Disc, type Mesh } from '../../environment/mesh.js'
+import { Disc } from '../../environment/mesh.js'
 import { slide } from '../../environment/queries/slide.js'
 import { canWalk, walk } from '../../environment/queries/walk.js'
 import { norm } from '../../geometry/point.js'
 import { distanceBetween } from '../footing.js'
-import { roomAt, type Need } from './ground.js'
+import { roomAt, type Site } from './ground.js'
 
 /** Neighbours are listed so many times, and pushed apart so many times after each. Places start out nearly right. */
 const LISTINGS = 3
@@ -14,21 +14,24 @@ const NEAR = 1.5
 /** Metres to one side, so that two places on one spot part. */
 const TILT = 1e-3
 
-/** Moves the places until `gap` metres lie between any two bodies, as far as there is room. */
-export function spread(mesh: Mesh, places: readonly Disc[], gap: number, isBarred: Need['isBarred']): void {
-  const wanted = places.map((place) => new Disc().copy(place))
+/** Moves the places until `gap` metres lie between any two bodies, as far as there is room. The `pinned` stay. */
+export function spread(site: Site, places: readonly Disc[], gap: number, pinned: readonly Disc[] = []): void {
+  const { mesh } = site.environment
+  const all = [...places, ...pinned]
+  const wanted = all.map((place) => new Disc().copy(place))
   for (let listing = 0; listing < LISTINGS; listing++) {
-    const pairs = findPairs(mesh, places, gap, isBarred)
+    const pairs = findPairs(site, all, gap)
     const slack = places.map((place) => roomAt(mesh, place) - place.radius)
     for (let push = 1; push <= PUSHES; push++) {
       for (let at = 0; at < pairs.length; at += 2) pushApart(wanted[pairs[at]], wanted[pairs[at + 1]], gap)
+      pinned.forEach((body, i) => wanted[places.length + i].copy(body))
       places.forEach((place, i) => {
         const isFree = distanceBetween(place, wanted[i]) <= slack[i]
         if (isFree && push < PUSHES) return
         if (isFree) walk(mesh.cells, place, wanted[i])
         else slide(mesh, moved.copy(place), wanted[i])
         const end = isFree ? wanted[i] : moved
-        if (!isBarred(place, end)) place.copy(end)
+        if (!site.isBarred(place, end)) place.copy(end)
         wanted[i].copy(place)
         slack[i] = roomAt(mesh, place) - place.radius
       })
@@ -39,7 +42,11 @@ export function spread(mesh: Mesh, places: readonly Disc[], gap: number, isBarre
 const moved = new Disc()
 
 /** The indices of neighbours, two by two. A wall or a floor between them makes them none. */
-function findPairs(mesh: Mesh, places: readonly Disc[], gap: number, isBarred: Need['isBarred']): number[] {
+function findPairs(
+  { environment: { mesh }, isBarred }: Site,
+  places: readonly Disc[],
+  gap: number,
+): number[] {
   const largest = places.reduce((most, { radius }) => Math.max(most, radius), 0)
   const byX = places.map((_, i) => i).sort((a, b) => places[a].x - places[b].x)
   const pairs: number[] = []

@@ -151,6 +151,8 @@ function isBlocked(crowd: CrowdView, eid: number, patience: Patience, options: O
     const ahead = x * headingX[eid] + y * headingY[eid]
     if (ahead <= 0 || ahead > REACH * bodies || Math.abs(y * headingX[eid] - x * headingY[eid]) > bodies)
       continue
+    // A claim on those of its group who have stopped would have them all back off from their places.
+    if (!Goal.active[other] && Goal.group[eid] && haveSameGoal(crowd, other, eid)) continue
     if (!Goal.active[other] && !Body.fixed[other]) return true
     if (isHeldUpByWaiter(crowd, eid, other, storeOf(crowd, Turn))) return true
     const isOncoming = headingX[other] * headingX[eid] + headingY[other] * headingY[eid] < OPPOSED

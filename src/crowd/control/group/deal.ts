@@ -5,6 +5,7 @@ import { islandAt, surveyOf } from '../../../environment/queries/survey.js'
 import { cross, norm, type Point, type Vector } from '../../../geometry/point.js'
 import { findRoute, type Route } from '../../../planning/find-route.js'
 import { distanceBetween } from '../../../planning/footing.js'
+import type { Site } from '../../../planning/group/ground.js'
 import { shareOut, untangle, type Berth } from '../../../planning/group/matching.js'
 import {
   areaOf,
@@ -12,7 +13,7 @@ import {
   placeCluster,
   placeShape,
   type Place,
-  type Site,
+  rankAt,
   type Unit,
 } from '../../../planning/group/places.js'
 import { findSharedSides, isWorthKeeping } from '../../../planning/group/sides.js'
@@ -43,8 +44,8 @@ export function dealPlaces(crowd: Crowd, members: readonly number[]): void {
   for (const eid of members) {
     const record = Record.recordOf(crowd, eid)
     record.copyWithin(Record.DEALT, Record.ASKED, Record.ASKED + 3)
+    record[Record.HELD_UP] = 0
     record[Record.STAMP] = Record.stampOf(crowd)
-    record[Record.NEAREST] = Infinity
   }
   const parties = findParties(crowd, members, point)
   if (parties.length === 0) for (const eid of members) aimAt(crowd, eid, [point])
@@ -124,10 +125,8 @@ function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): v
       ? findSharedSides(environment, start, walked, route.length, area)
       : []
   members.forEach((eid, i) => {
-    const { body, depth } = places[i]
-    const record = Record.recordOf(crowd, eid)
-    record[Record.DEPTH] = depth
-    record[Record.ROOM] = body.radius
+    const { body } = places[i]
+    Record.recordOf(crowd, eid).set([point[0], point[1], point[2] ?? NaN, forward.x, forward.y], Record.SITE)
     const kept = sides.filter((side) => isWorthKeeping(side, [bodies[i], body], [start, goal], area))
     fillList(
       crowd,
@@ -135,8 +134,46 @@ function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): v
       eid,
       kept.flatMap(({ label, decision }) => [label, decision]),
     )
-    aimAt(crowd, eid, [pointAt(environment, body)])
+    give(crowd, eid, places[i])
   })
+}
+
+function give(crowd: Crowd, eid: number, { body, depth }: Place): void {
+  const record = Record.recordOf(crowd, eid)
+  record[Record.DEPTH] = depth
+  record[Record.ROOM] = body.radius
+  record[Record.DEALT_AT] = crowd.steps
+  aimAt(crowd, eid, [pointAt(crowd.environment, body)])
+}
+
+/** Deals what is left of a cluster's ground to one party's walkers, who have so many metres `left` to their places. */
+export function dealAgain(
+  crowd: Crowd,
+  walkers: readonly number[],
+  left: readonly number[],
+  settled: readonly number[],
+): void {
+  const { environment } = crowd
+  const { Goal, Body } = crowd.components
+  const record = Record.recordOf(crowd, walkers[0])
+  const goal = placeGoal(environment, Record.pointIn(record, Record.SITE), smallestOf(crowd, walkers))
+  if (goal.cell === NONE) return
+  const forward = { x: record[Record.FORWARD_X], y: record[Record.FORWARD_Y] }
+  const site: Site = { environment, goal, forward, isBarred: () => false }
+  const paces = pacesOf(crowd, walkers)
+  const units = walkers.map((eid, i) => ({
+    ahead: Record.recordOf(crowd, eid)[Record.DEPTH] - left[i] / paces[i],
+    left: rankAt(site, { x: Goal.x[eid], y: Goal.y[eid] }).left,
+    radius: Body.radius[eid],
+  }))
+  const bodies = settled.map((eid) => bodyOf(crowd, eid))
+  placeCluster(site, units, bodies).forEach((place, i) => give(crowd, walkers[i], place))
+}
+
+/** Each speed as a share of the mean. */
+function pacesOf({ components: { Body } }: Crowd, members: readonly number[]): number[] {
+  const mean = members.reduce((sum, eid) => sum + Body.speed[eid], 0) / members.length
+  return members.map((eid) => Math.max(SLOWEST, Body.speed[eid] / mean || 0))
 }
 
 /** The unit vectors along which a group of some breadth sets out, and comes in. */
@@ -171,11 +208,10 @@ function rankUnits(
   length: number,
 ): Unit[] {
   const { Position, Body } = crowd.components
-  const mean = members.reduce((sum, eid) => sum + Body.speed[eid], 0) / members.length
-  return members.map((eid) => {
+  const paces = pacesOf(crowd, members)
+  return members.map((eid, i) => {
     const [x, y] = [Position.x[eid] - middle.x, Position.y[eid] - middle.y]
-    const lag = length / Math.max(SLOWEST, Body.speed[eid] / mean || 0)
-    const ahead = x * outward.x + y * outward.y - lag
+    const ahead = x * outward.x + y * outward.y - length / paces[i]
     return { ahead, left: cross(outward.x, outward.y, x, y), radius: Body.radius[eid] }
   })
 }

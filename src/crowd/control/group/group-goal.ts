@@ -66,13 +66,11 @@ export function setGroupGoal(
   const groups = Record.groupsOf(crowd)
   const group = [...groups.keys()].reduce((most, each) => Math.max(most, each), 0) + 1
   const records = recordsFor(crowd, members, formation)
-  for (const record of records) {
-    record[Record.GROUP] = group
-    record.set([x, y, z], Record.ASKED)
-  }
+  for (const record of records) record.set([x, y, z], Record.ASKED)
   if (isRepeat(crowd, members, records, groups)) return repeat(crowd, members, [x, y, z])
   members.forEach((eid, i) => {
     release(crowd, eid)
+    crowd.components.Goal.group[eid] = group
     fillList(crowd, crowd.components.Goal.groupOrder, eid, records[i])
   })
   crowd.reviewGroups = reviewGroups
@@ -143,10 +141,8 @@ function repeat(crowd: Crowd, members: readonly number[], asked: readonly number
     if (Goal.active[eid]) continue
     const distance = norm(Goal.x[eid] - Position.x[eid], Goal.y[eid] - Position.y[eid])
     const slack = Goal.arrivalRadius[eid] + 2 * Body.radius[eid] + STRAYED
-    // One who stopped short of its place has not strayed until it is further off than that.
-    const stoppedAt = record[Record.NEAREST] < Infinity ? record[Record.NEAREST] : 0
-    if (!(distance > stoppedAt + slack) || crowd.components.Agent.status[eid] !== ARRIVED) continue
-    record[Record.NEAREST] = Infinity
+    if (distance <= slack || crowd.components.Agent.status[eid] !== ARRIVED) continue
+    record[Record.HELD_UP] = 0
     aimAt(crowd, eid, [askedGoal(crowd, eid)])
   }
 }

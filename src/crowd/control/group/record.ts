@@ -2,28 +2,30 @@
 import type { Point } from '../../../geometry/point.js'
 import type { Crowd } from '../../../schedule/types.js'
 
-/** The number that the members of one order share. */
-export const GROUP = 0
 /** The point as it was last asked for, and as it was when places were dealt. Each has NaN for a missing z. */
-export const ASKED = 1
-export const DEALT = 4
-/** The state of the environment when places were dealt. */
-export const STAMP = 7
+export const ASKED = 0
+export const DEALT = 3
+/** The point round which its party stands, and the unit vector along which that comes in. */
+export const SITE = 6
+export const FORWARD_X = 9
+export const FORWARD_Y = 10
+/** The step in which places were last dealt, and the state of the environment then. */
+export const DEALT_AT = 11
+export const STAMP = 12
 /** `CLUSTER`, `KEEP` or `OFFSETS`, and for the last two an offset of the shape. */
-export const FORMATION = 8
-export const OFFSET_X = 9
-export const OFFSET_Y = 10
+export const FORMATION = 13
+export const OFFSET_X = 14
+export const OFFSET_Y = 15
 /** Of its place, and swapped with it: metres deeper in than the goal, and the radius for which it was made. */
-export const DEPTH = 11
-export const ROOM = 12
-/** 0 if it can reach the point. Otherwise its place is only as near as it can get, and is not for swapping with the rest. */
-export const PARTY = 13
+export const DEPTH = 16
+export const ROOM = 17
+/** 0 if it can reach the point. Otherwise a number that it shares with those who are cut off with it. */
+export const PARTY = 18
 /** Set once it has been told that it cannot. */
-export const IS_TOLD = 14
-/** The least metres that it has had left to walk, and the step in which that was. */
-export const NEAREST = 15
-export const NEAREST_AT = 16
-export const RECORD_LENGTH = 17
+export const IS_TOLD = 19
+/** Seconds for which members who have stopped have held it up. */
+export const HELD_UP = 20
+export const RECORD_LENGTH = 21
 
 export const CLUSTER = 0
 export const KEEP = 1
@@ -41,13 +43,11 @@ export function pointIn(record: Float64Array, at: number): Point {
 
 /** The members of each group, in order of creation. */
 export function groupsOf({ agents, components }: Crowd): Map<number, number[]> {
-  const { values, start, count } = components.Goal.groupOrder
+  const { group } = components.Goal
   const groups = new Map<number, number[]>()
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
-    if (count[eid] === 0) continue
-    const group = values[start[eid] + GROUP]
-    if (!groups.get(group)?.push(eid)) groups.set(group, [eid])
+    if (group[eid] !== 0 && !groups.get(group[eid])?.push(eid)) groups.set(group[eid], [eid])
   }
   return groups
 }

@@ -6,11 +6,18 @@ import { ON_ARRIVED, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../../../compo
 import { norm } from '../../../geometry/point.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { isTurnOf, stepsIn } from '../../../systems/toolkit/agents.js'
-import { arrive, findRouteEnd } from '../../../systems/toolkit/goals/arriving.js'
-import { aimAt, askedGoal, isOnFoot } from '../../../systems/toolkit/goals/goal-state.js'
+import { findRouteEnd } from '../../../systems/toolkit/goals/arriving.js'
+import {
+  aimAt,
+  askedGoal,
+  isOnFoot,
+  placeGoals,
+  positionOf,
+  wantsRoute,
+} from '../../../systems/toolkit/goals/goal-state.js'
 import { hasRoute, remainingLength } from '../../../systems/toolkit/routes/replanning.js'
 import { Disc } from '../../../environment/mesh.js'
-import { dealPlaces } from './deal.js'
+import { dealAgain, dealPlaces } from './deal.js'
 import * as Record from './record.js'
 
 /** Seconds between a member's looks for a better place, and between deals for a point that keeps moving. */
@@ -21,16 +28,24 @@ const DRIFT = 0.25
 const LEAST_GAIN = 3
 /** A body may take a place that was made for one this share smaller. The gap between places makes up for it. */
 const SQUEEZE = 0.2
+/** Seconds before the first free place from which a member looks for a better. Sooner, the order may yet change. */
+const NOTICE = 2
+/** Square metres that a swap would save if the bodies were alike, from which the walkers' places are dealt again. */
+const WORTH_A_DEAL = 50
+/** That is done after so many seconds at the soonest, and for at most so many members a second. */
+const LEAST_REST = 1
+const DEALT_A_SECOND = 200
 /** The most members with whom one compares itself in a look. A large group has a good partner among any so many. */
 const MOST_PARTNERS = 200
-/** A member is held up if it has not come this many metres nearer in so many seconds. */
-const HEADWAY = 0.2
-const PATIENCE = 3
-/** Metres between two bodies within which one has stopped against the other. */
-const TOUCHING = 0.5
+/** Seconds for which a member tries to get past those who have stopped: in a cluster, and in a shape, which it would spoil. */
+const PATIENCE = 1.5
+const PATIENCE_IN_SHAPE = 4
+/** Metres beyond its arrival radius from which one who has arrived has stopped short. */
+const SHORT = 0.05
 
 export function reviewGroups(crowd: Crowd): void {
   for (const [group, members] of Record.groupsOf(crowd)) {
+    for (const eid of members) if (crowd.components.Agent.events[eid] & ON_ARRIVED) reviewArrival(crowd, eid)
     if (isOutOfDate(crowd, group, members)) dealPlaces(crowd, members)
     else reviewMembers(crowd, members)
     for (const eid of members) tellIfShort(crowd, eid)
@@ -67,22 +82,45 @@ function tellIfShort(crowd: Crowd, eid: number): void {
 const end = new Disc()
 
 function reviewMembers(crowd: Crowd, members: readonly number[]): void {
+  const { Goal, Body } = crowd.components
+  const { values, start } = Goal.groupOrder
   const interval = stepsIn(crowd, INTERVAL)
-  const walkers = members.filter((eid) => isOnFoot(crowd, eid) && findRouteEnd(crowd, eid, end) === 'stop')
-  if (!walkers.some((eid) => isTurnOf(crowd, eid, interval))) return
+  if (!members.some((eid) => Goal.active[eid] && isTurnOf(crowd, eid, interval))) return
+  const walkers = members.filter((eid) => Goal.active[eid] && isOnFoot(crowd, eid))
   const left = walkers.map((eid) => wayLeft(crowd, eid))
-  walkers.forEach((eid, i) => {
-    if (!isTurnOf(crowd, eid, interval) || Number.isNaN(left[i])) return
-    if (isHeldUp(crowd, eid, left[i]) && isAgainstFellow(crowd, eid)) {
-      arrive(crowd, eid)
-      left[i] = NaN
-      return
-    }
-    const partner = findPartner(crowd, walkers, left, i)
-    if (partner === undefined) return
-    swapPlaces(crowd, eid, walkers[partner])
-    left[i] = left[partner] = NaN
-  })
+  const entrance = walkers.reduce(
+    (least, eid) => Math.min(least, values[start[eid] + Record.DEPTH]),
+    Infinity,
+  )
+  for (const [i, eid] of walkers.entries()) {
+    if (!isTurnOf(crowd, eid, interval) || findRouteEnd(crowd, eid, end) !== 'stop') continue
+    const toEntrance = left[i] - (values[start[eid] + Record.DEPTH] - entrance)
+    if (toEntrance > NOTICE * Body.speed[eid]) continue
+    const { partner, forgone } = findPartner(crowd, walkers, left, i)
+    if (forgone > WORTH_A_DEAL && mayDealAgain(crowd, eid, walkers.length))
+      return dealToParty(crowd, members, eid)
+    if (partner !== undefined) swapPlaces(crowd, eid, walkers[partner])
+  }
+}
+
+function mayDealAgain(crowd: Crowd, eid: number, count: number): boolean {
+  const record = Record.recordOf(crowd, eid)
+  const rest = stepsIn(crowd, Math.max(LEAST_REST, count / DEALT_A_SECOND))
+  return record[Record.FORMATION] === Record.CLUSTER && crowd.steps - record[Record.DEALT_AT] >= rest
+}
+
+function dealToParty(crowd: Crowd, members: readonly number[], of: number): void {
+  const { active } = crowd.components.Goal
+  const partyOf = (eid: number): number => Record.recordOf(crowd, eid)[Record.PARTY]
+  const party = members.filter((eid) => partyOf(eid) === partyOf(of))
+  const walkers = party.filter((eid) => active[eid])
+  const settled = party.filter((eid) => !active[eid] && isOnFoot(crowd, eid))
+  dealAgain(
+    crowd,
+    walkers,
+    walkers.map((eid) => wayLeft(crowd, eid)),
+    settled,
+  )
 }
 
 function wayLeft(crowd: Crowd, eid: number): number {
@@ -91,43 +129,38 @@ function wayLeft(crowd: Crowd, eid: number): number {
   return hasRoute(crowd, eid) ? remainingLength(crowd, eid) : straight
 }
 
-function isHeldUp(crowd: Crowd, eid: number, left: number): boolean {
+/** `arrival` stops whoever is held up by a member who has stopped. It tries a little longer, and then that is its place. */
+function reviewArrival(crowd: Crowd, eid: number): void {
+  const { Agent, Goal, Position } = crowd.components
+  const distance = norm(Goal.x[eid] - Position.x[eid], Goal.y[eid] - Position.y[eid])
+  if (distance <= Goal.arrivalRadius[eid] + SHORT) return
   const record = Record.recordOf(crowd, eid)
-  if (left < record[Record.NEAREST] - Math.min(HEADWAY, crowd.components.Body.speed[eid])) {
-    record[Record.NEAREST] = left
-    record[Record.NEAREST_AT] = crowd.steps
+  record[Record.HELD_UP] += crowd.timeStep
+  if (record[Record.HELD_UP] > (record[Record.FORMATION] === Record.CLUSTER ? PATIENCE : PATIENCE_IN_SHAPE)) {
+    placeGoals(crowd, eid, [positionOf(crowd, eid)])
+    return
   }
-  return crowd.steps - record[Record.NEAREST_AT] >= stepsIn(crowd, PATIENCE)
+  Goal.active[eid] = 1
+  Agent.status[eid] = WALKING
+  Agent.events[eid] &= ~ON_ARRIVED
 }
 
-/** Whether a member of its group who has stopped stands in its way. */
-function isAgainstFellow(crowd: Crowd, eid: number): boolean {
-  const { Goal, Position, Body, Neighbours, PreferredVelocity: wish } = crowd.components
-  const { values, start, count } = Neighbours.agents
-  const record = Record.recordOf(crowd, eid)
-  return values.subarray(start[eid], start[eid] + count[eid]).some((other) => {
-    if (Goal.active[other] || Goal.groupOrder.count[other] === 0) return false
-    if (Record.recordOf(crowd, other)[Record.GROUP] !== record[Record.GROUP]) return false
-    const [x, y] = [Position.x[other] - Position.x[eid], Position.y[other] - Position.y[eid]]
-    return (
-      x * wish.x[eid] + y * wish.y[eid] > 0 && norm(x, y) < Body.radius[eid] + Body.radius[other] + TOUCHING
-    )
-  })
-}
-
-/** The index of the walker with whom a swap most lessens the sum of the squared times. A `left` of NaN rules one out. */
+/** The index of the walker with whom a swap most lessens the squared times, and the best gain that only size forbids. */
 function findPartner(
   crowd: Crowd,
   walkers: readonly number[],
   left: readonly number[],
   i: number,
-): number | undefined {
+): { partner?: number; forgone: number } {
   const { Agent, Goal, Position, Body } = crowd.components
   const { values, start } = Goal.groupOrder
   const field = (eid: number, at: number): number => values[start[eid] + at]
   const eid = walkers[i]
-  const mayMove = (one: number): boolean => Agent.status[one] === WALKING || field(one, Record.PARTY) !== 0
-  if (field(eid, Record.FORMATION) === Record.KEEP || !mayMove(eid)) return undefined
+  const mayMove = (one: number): boolean =>
+    Goal.active[one] === 1 &&
+    !wantsRoute(crowd, one) &&
+    (Agent.status[one] === WALKING || field(one, Record.PARTY) !== 0)
+  if (field(eid, Record.FORMATION) === Record.KEEP || !mayMove(eid)) return { forgone: 0 }
   // The way to another's place is at least the straight line, and longer than one's own by as much as it is deeper.
   const added = (one: number, own: number, other: number): number => {
     const straight = norm(Goal.x[other] - Position.x[one], Goal.y[other] - Position.y[one])
@@ -137,26 +170,27 @@ function findPartner(
   const fits = (one: number, other: number): boolean =>
     Body.radius[one] <= (1 + SQUEEZE) * field(other, Record.ROOM)
   const stride = Math.ceil(walkers.length / MOST_PARTNERS)
-  let [best, most]: [number | undefined, number] = [undefined, LEAST_GAIN]
+  let partner: number | undefined
+  let [most, forgone] = [LEAST_GAIN, 0]
   for (
     let k = (i + Math.floor(crowd.steps / stepsIn(crowd, INTERVAL))) % stride;
     k < walkers.length;
     k += stride
   ) {
     const other = walkers[k]
-    if (!fits(eid, other) || !fits(other, eid) || !mayMove(other)) continue
+    if (k === i || !mayMove(other)) continue
     if (field(other, Record.PARTY) !== field(eid, Record.PARTY)) continue
     const ratio = Body.speed[other] / Body.speed[eid]
     const gain = -(added(eid, left[i], other) * ratio + added(other, left[k], eid) / ratio)
-    if (gain > most && k !== i) [best, most] = [k, gain]
+    if (!fits(eid, other) || !fits(other, eid)) forgone = Math.max(forgone, gain || 0)
+    else if (gain > most) [partner, most] = [k, gain]
   }
-  return best
+  return { partner, forgone }
 }
 
 function swapPlaces(crowd: Crowd, one: number, other: number): void {
   const [a, b] = [Record.recordOf(crowd, one), Record.recordOf(crowd, other)]
   for (const at of [Record.DEPTH, Record.ROOM]) [a[at], b[at]] = [b[at], a[at]]
-  a[Record.NEAREST] = b[Record.NEAREST] = Infinity
   const [first, second] = [askedGoal(crowd, one), askedGoal(crowd, other)]
   aimAt(crowd, one, [second])
   aimAt(crowd, other, [first])

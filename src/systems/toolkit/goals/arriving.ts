@@ -89,7 +89,7 @@ export function arrive(crowd: CrowdView, eid: number): void {
   Agent.events[eid] |= ON_ARRIVED
 }
 
-/** Whether a standing agent stopped at the goal to which another is walking. */
+/** Whether a standing agent stopped at the goal to which another is walking, as members of one group do. */
 export function haveSameGoal(
   { components: { Agent, Goal } }: CrowdView,
   standing: number,
@@ -98,7 +98,8 @@ export function haveSameGoal(
   const dx = Goal.x[standing] - Goal.x[walker]
   const dy = Goal.y[standing] - Goal.y[walker]
   const radius = Goal.arrivalRadius[walker]
-  if (Goal.active[walker] !== 1 || dx * dx + dy * dy > radius * radius) return false
+  const isFellow = Goal.group[walker] && Goal.group[walker] === Goal.group[standing]
+  if (Goal.active[walker] !== 1 || (!isFellow && dx * dx + dy * dy > radius * radius)) return false
   if (Math.abs(Goal.z[standing] - Goal.z[walker]) >= SAME_FLOOR) return false
   // One who is cut off has not stopped at the goal of one who is not.
   const status = Agent.status[standing]

@@ -45,7 +45,7 @@ export function repeatOrder(crowd: Crowd, eid: number, stops: readonly Stop[]): 
   const { Agent, Drive, Goal, RepeatedOrder, Waypoints } = crowd.components
   const status = Agent.status[eid]
   if (stops.length === 0 || status === IDLE || Drive.active[eid] || hasLeader(crowd, eid)) return false
-  if (!crowd.written.has('RepeatedOrder') || Goal.groupOrder.count[eid]) return false
+  if (!crowd.written.has('RepeatedOrder') || Goal.group[eid]) return false
   // Each request is answered by an event. An order that is repeated before its answer stands, and is answered once.
   const stands =
     status === WALKING || RepeatedOrder.isReminded[eid] !== 0 || crowd.steps < RepeatedOrder.standsUntil[eid]
