@@ -13,11 +13,18 @@ export const DEFAULTS = {
   arrivalRadius: 0.5,
   onArrival: 'stay',
   fixed: false,
+  priority: 0,
+  avoidanceLayers: 1,
+  avoidanceMask: ~0,
   navigation: 'strategic',
   replanInterval: 2,
   maxDetour: 1.2,
   strict: false,
   timeGap: 0,
+  keys: [] as readonly string[],
+  acceleration: null,
+  turnRate: null,
+  paused: false,
 } satisfies AgentSettings
 
 type FullSettings = AgentSettings & Required<Pick<AgentSettings, keyof typeof DEFAULTS>>

@@ -10,7 +10,9 @@ import { ringContains, segmentDistanceSquared, type Point } from '../../../geome
 import { findAnyRoom } from '../../../planning/room.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
+import { accessOf } from '../gates.js'
 import { positionOf, put } from './goal-state.js'
+import { halt } from '../motion/speed.js'
 
 /** Metres by which a body may be in a wall and still be left alone. Sliding, and meshing again, round by less. */
 export const LEEWAY = 1e-4
@@ -39,7 +41,14 @@ export function settle(crowd: Crowd, eid: number, cause: Cause = {}): void {
   const here = standingAt(environment, floor, point, radius)
   if (here) return put(crowd, eid, here)
   const under = shapesOn(environment, floor, point, radius, box)
-  const room = findAnyRoom(environment, { point, floor, radius, girth, under })
+  const room = findAnyRoom(environment, {
+    point,
+    floor,
+    radius,
+    girth,
+    under,
+    gates: accessOf(crowd, eid).gates,
+  })
   setDown(crowd, eid, room.cell === NONE ? nowhere(point, floor) : room)
 }
 
@@ -91,8 +100,8 @@ function shapesOn(
 export function setDown(crowd: Crowd, eid: number, body: Disc): void {
   put(crowd, eid, body)
   if (body.cell !== NONE) return
-  const { Velocity, Neighbours } = crowd.components
-  Velocity.x[eid] = Velocity.y[eid] = Neighbours.agents.count[eid] = 0
+  halt(crowd, eid)
+  crowd.components.Neighbours.agents.count[eid] = 0
   // So that a step that is under way looks again at whom it gives to the systems.
   crowd.revision++
 }
