@@ -10,6 +10,8 @@
 import { AxisPoint, retract } from '../../environment/arcs.js'
 import type { Environment } from '../../environment/environment.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../../environment/mesh.js'
+import { firstGate } from '../../environment/queries/gates.js'
+import { MARKER_RADIUS } from '../../environment/queries/locate.js'
 import { findNearestWall, NearestWall } from '../../environment/queries/nearby.js'
 import { canWalk, walk } from '../../environment/queries/walk.js'
 import type { Vector } from '../../geometry/point.js'
@@ -39,8 +41,6 @@ export interface Site {
   goal: Disc
   /** The unit vector along which the group comes in. */
   forward: Vector
-  /** Whether a wall that the mesh does not know of, such as a shut gate, lies between two spots. */
-  isBarred(from: Disc, to: Disc): boolean
 }
 
 /** What the ground is for. */
@@ -79,11 +79,20 @@ export function roomAt(mesh: Mesh, place: Disc): number {
   return nearest.distance
 }
 
+/** Whether a shut gate lies between two spots. A group does not stand on both sides of one, whatever keys it holds. */
+export const isBarred = ({ mesh, shutGates }: Environment, from: Disc, to: Vector): boolean =>
+  firstGate(mesh, shutGates, from, to, MARKER_RADIUS) !== undefined
+
+/** Whether no wall or shut gate lies on the straight line to a point, which then has its cell. */
+export const isOpen = (environment: Environment, from: Disc, to: Disc): boolean =>
+  walk(environment.mesh.cells, from, to) === NONE && !isBarred(environment, from, to)
+
 export const regionAt = (mesh: Mesh, place: Disc): number =>
   mesh.arcs.region[retract(mesh, place, new AxisPoint()) >> 1]
 
 /** The cheapest spots, in order, with the goal first. There are fewer than asked for if the goal is shut in. */
-export function findGround({ environment: { mesh }, goal, isBarred }: Site, need: Need): Plot[] {
+export function findGround({ environment, goal }: Site, need: Need): Plot[] {
+  const { mesh } = environment
   const first = new Plot().copy(goal)
   first.region = regionAt(mesh, goal)
   first.radius = roomAt(mesh, goal)
@@ -108,9 +117,9 @@ export function findGround({ environment: { mesh }, goal, isBarred }: Site, need
       const [column, row] = [from.column + across, from.row + up]
       next.x = goal.x + column * need.spacing
       next.y = goal.y + row * need.spacing
-      if (walk(mesh.cells, from, next) !== NONE) continue
+      if (!isOpen(environment, from, next)) continue
       const known = costsAt(next).get(column * ROWS + row) ?? Infinity
-      if (known <= distanceBetween(goal, next) + from.tolls || isBarred(from, next)) continue
+      if (known <= distanceBetween(goal, next) + from.tolls) continue
       const plot = stepTo(mesh, from, next, tollAt)
       const detour = plot.walked - plot.origin.walked - distanceBetween(plot.origin, plot)
       const cost = plot.walked + DETOUR_WEIGHT * Math.max(0, detour) + plot.tolls

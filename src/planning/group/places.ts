@@ -2,12 +2,11 @@
 import { findHeight } from '../../environment/heights.js'
 import { Disc, FIT_TOLERANCE } from '../../environment/mesh.js'
 import { pointAt } from '../../environment/queries/locate.js'
-import { walk } from '../../environment/queries/walk.js'
 import { cross, norm, type Vector } from '../../geometry/point.js'
 import { NONE } from '../../storage/columns.js'
 import { distanceBetween, Footing } from '../footing.js'
 import { placeGoal } from '../room.js'
-import { findGround, NEIGHBOURS, roomAt, type Plot, type Site } from './ground.js'
+import { findGround, isOpen, NEIGHBOURS, roomAt, type Plot, type Site } from './ground.js'
 import { shareOut, type Berth, type Rank } from './matching.js'
 import { spread } from './spread.js'
 
@@ -92,12 +91,10 @@ export function placeCluster(site: Site, units: readonly Unit[], settled: readon
     const { plot, depth } = share.reduce((best, each) =>
       distanceBetween(each.plot, middle) < distanceBetween(best.plot, middle) ? each : best,
     )
-    const isOpen = walk(environment.mesh.cells, plot, middle) === NONE && !site.isBarred(plot, middle)
-    const body = fit(site, isOpen ? middle : plot, radii[i])
+    const body = fit(site, isOpen(environment, plot, middle) ? middle : plot, radii[i])
     places[i] = { body, depth: depth - rankAt(site, plot).ahead }
   })
-  spread(
-    site,
+  spread(site.environment,
     places.map(({ body }) => body),
     gap,
     settled,
@@ -160,7 +157,7 @@ export function placeShape(site: Site, radii: readonly number[], offsets: readon
       occupy(ground, free, body, gap)
     }
   }
-  spread(site, bodies, 0)
+  spread(site.environment, bodies, 0)
   return bodies.map((body) => ({ body, depth: depths.get(body) ?? rankAt(site, body).ahead }))
 }
 
@@ -181,9 +178,8 @@ function placeAside(site: Site, body: Disc, others: readonly Disc[]): Disc | und
 }
 
 /** Whether a straight line leads to the body, and it fits. It then has its cell. */
-function takeFrom({ environment: { mesh }, isBarred }: Site, from: Disc, body: Disc): boolean {
-  const isOpen = walk(mesh.cells, from, body) === NONE && !isBarred(from, body)
-  return isOpen && roomAt(mesh, body) >= body.radius - FIT_TOLERANCE
+function takeFrom({ environment }: Site, from: Disc, body: Disc): boolean {
+  return isOpen(environment, from, body) && roomAt(environment.mesh, body) >= body.radius - FIT_TOLERANCE
 }
 
 /** Metres to either side of the straight line from the goal, at which a way past a small obstacle is tried. */
@@ -206,8 +202,7 @@ function takeBySwerve(site: Site, body: Disc): boolean {
       ])
       const detour = distanceBetween(goal, by) + distanceBetween(by, body) - length
       if (!(detour < SLIGHT_DETOUR + DETOUR_SHARE * length)) return false
-      const isOpen = walk(environment.mesh.cells, goal, by) === NONE && !site.isBarred(goal, by)
-      return isOpen && takeFrom(site, by, body)
+      return isOpen(environment, goal, by) && takeFrom(site, by, body)
     }),
   )
 }

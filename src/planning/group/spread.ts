@@ -1,10 +1,11 @@
 /** Pushes apart places that lie too near each other, and never through a wall. */
+import type { Environment } from '../../environment/environment.js'
 import { Disc } from '../../environment/mesh.js'
 import { slide } from '../../environment/queries/slide.js'
 import { canWalk, walk } from '../../environment/queries/walk.js'
 import { norm } from '../../geometry/point.js'
 import { distanceBetween } from '../footing.js'
-import { roomAt, type Site } from './ground.js'
+import { isBarred, roomAt } from './ground.js'
 
 /** Neighbours are listed so many times, and pushed apart so many times after each. Places start out nearly right. */
 const LISTINGS = 3
@@ -15,12 +16,12 @@ const NEAR = 1.5
 const TILT = 1e-3
 
 /** Moves the places until `gap` metres lie between any two bodies, as far as there is room. The `pinned` stay. */
-export function spread(site: Site, places: readonly Disc[], gap: number, pinned: readonly Disc[] = []): void {
-  const { mesh } = site.environment
+export function spread(environment: Environment, places: readonly Disc[], gap: number, pinned: readonly Disc[] = []): void {
+  const { mesh } = environment
   const all = [...places, ...pinned]
   const wanted = all.map((place) => new Disc().copy(place))
   for (let listing = 0; listing < LISTINGS; listing++) {
-    const pairs = findPairs(site, all, gap)
+    const pairs = findPairs(environment, all, gap)
     const slack = places.map((place) => roomAt(mesh, place) - place.radius)
     for (let push = 1; push <= PUSHES; push++) {
       for (let at = 0; at < pairs.length; at += 2) pushApart(wanted[pairs[at]], wanted[pairs[at + 1]], gap)
@@ -31,7 +32,7 @@ export function spread(site: Site, places: readonly Disc[], gap: number, pinned:
         if (isFree) walk(mesh.cells, place, wanted[i])
         else slide(mesh, moved.copy(place), wanted[i])
         const end = isFree ? wanted[i] : moved
-        if (!site.isBarred(place, end)) place.copy(end)
+        if (!isBarred(environment, place, end)) place.copy(end)
         wanted[i].copy(place)
         slack[i] = roomAt(mesh, place) - place.radius
       })
@@ -43,7 +44,7 @@ const moved = new Disc()
 
 /** The indices of neighbours, two by two. A wall or a floor between them makes them none. */
 function findPairs(
-  { environment: { mesh }, isBarred }: Site,
+  environment: Environment,
   places: readonly Disc[],
   gap: number,
 ): number[] {
@@ -56,7 +57,7 @@ function findPairs(
       const b = places[byX[k]]
       const reach = NEAR * (a.radius + b.radius + gap)
       if (Math.abs(b.y - a.y) > reach || distanceBetween(a, b) > reach) continue
-      if (canWalk(mesh.cells, a, b) && !isBarred(a, b)) pairs.push(byX[i], byX[k])
+      if (canWalk(environment.mesh.cells, a, b) && !isBarred(environment, a, b)) pairs.push(byX[i], byX[k])
     }
   }
   return pairs

@@ -1,9 +1,8 @@
 /** Gives each member of a group a place and the group's sides, from the order in its record. */
 import { Disc } from '../../../environment/mesh.js'
 import { pointAt } from '../../../environment/queries/locate.js'
-import { islandAt, surveyOf } from '../../../environment/queries/survey.js'
 import { cross, norm, type Point, type Vector } from '../../../geometry/point.js'
-import { findRoute, type Route } from '../../../planning/find-route.js'
+import type { Route } from '../../../planning/find-route.js'
 import { distanceBetween } from '../../../planning/footing.js'
 import type { Site } from '../../../planning/group/ground.js'
 import { shareOut, untangle, type Berth } from '../../../planning/group/matching.js'
@@ -21,90 +20,39 @@ import { placeGoal } from '../../../planning/room.js'
 import { fillList } from '../../../schedule/run.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
-import { loadBody } from '../../../systems/toolkit/body.js'
-import { aimAt, isOnFoot, positionOf } from '../../../systems/toolkit/goals/goal-state.js'
+import { aimAt } from '../../../systems/toolkit/goals/goal-state.js'
+import { bodyOf, findParties, smallestOf, type Party } from './parties.js'
 import * as Record from './record.js'
-
-/** Members who set out together, and the route of the one in their middle. */
-interface Party {
-  members: number[]
-  guide: number
-  route: Route
-}
 
 /** Metres of a route's end over which the way of travel is taken, so that rounding one corner does not decide it. */
 const STRETCH = 2
 /** A route counts as straight if it is longer than the straight line by less than this share. */
 const STRAIGHT = 0.02
+/** Metres by which the nearest place to a point may differ through rounding. */
+const SAME_SPOT = 0.01
 /** Speeds count as at least this share of the group's mean, so that one who cannot walk is merely last. */
 const SLOWEST = 0.01
 
 export function dealPlaces(crowd: Crowd, members: readonly number[]): void {
   const point = Record.pointIn(Record.recordOf(crowd, members[0]), Record.ASKED)
-  for (const eid of members) {
-    const record = Record.recordOf(crowd, eid)
-    record.copyWithin(Record.DEALT, Record.ASKED, Record.ASKED + 3)
-    record[Record.HELD_UP] = 0
-    record[Record.STAMP] = Record.stampOf(crowd)
-  }
   const parties = findParties(crowd, members, point)
   if (parties.length === 0) for (const eid of members) aimAt(crowd, eid, [point])
   parties.forEach((party, i) => {
-    const isShort = party.route.status === 'partial'
-    for (const eid of party.members) Record.recordOf(crowd, eid)[Record.PARTY] = isShort ? i + 1 : 0
-    dealTo(crowd, party, isShort ? party.route.points.at(-1)! : point)
+    const end = party.route.status === 'partial' ? party.route.points.at(-1) : undefined
+    if (!end || !party.members.every((eid) => waitsAt(crowd, eid, end))) dealTo(crowd, party, end ?? point)
+    for (const eid of party.members) Record.recordOf(crowd, eid)[Record.PARTY] = end ? i + 1 : 0
   })
-}
-
-function bodyOf(crowd: Crowd, eid: number): Disc {
-  const body = new Disc()
-  loadBody(crowd, eid, body)
-  return body
-}
-
-/** All who can reach the point are one party. Those who are cut off make one for each part of the map that they are in. */
-function findParties(crowd: Crowd, members: readonly number[], point: Point): Party[] {
-  const { environment, mesh } = crowd
-  const survey = surveyOf(environment, smallestOf(crowd, members))
-  const islands = new Map<number, number[]>()
-  for (const eid of members.filter((eid) => isOnFoot(crowd, eid))) {
-    const island = islandAt(mesh, survey, bodyOf(crowd, eid))
-    if (!islands.get(island)?.push(eid)) islands.set(island, [eid])
+  for (const eid of members) {
+    Record.recordOf(crowd, eid).copyWithin(Record.DEALT, Record.ASKED, Record.ASKED + 3)
+    Record.noteWorld(crowd, eid)
   }
-  const all = [...islands.values()].map((own) => partyOf(crowd, own, point))
-  all.sort((a, b) => b.members.length - a.members.length)
-  const [main, ...others] = all.filter(({ route }) => route.status === 'complete')
-  const parties = all.filter((party) => party === main || party.route.status === 'partial')
-  const offMesh = members.filter((eid) => !isOnFoot(crowd, eid))
-  const host = main ?? parties[0]
-  if (host) host.members = host.members.concat(offMesh, ...others.map((party) => party.members))
-  return parties
 }
 
-const smallestOf = ({ components: { Body } }: Crowd, members: readonly number[]): number =>
-  members.reduce((least, eid) => Math.min(least, Body.radius[eid]), Infinity)
-
-/** The route is for the largest body, so that all can take it, or else for the smallest. */
-function partyOf(crowd: Crowd, members: number[], point: Point): Party {
-  const { environment } = crowd
-  const bodies = members.map((eid) => bodyOf(crowd, eid))
-  const middle = middleOf(bodies)
-  const nearest = bodies.reduce((a, b) => (distanceBetween(b, middle) < distanceBetween(a, middle) ? b : a))
-  const guide = members[bodies.indexOf(nearest)]
-  const largest = bodies.reduce((a, b) => (b.radius > a.radius ? b : a))
-  const smallest = smallestOf(crowd, members)
-  const from = positionOf(crowd, guide)
-  const guidance = knownGuidance(crowd)
-  const routeFor = (radius: number): Route => findRoute(environment, from, point, { radius, guidance })
-  const hasRoom = largest.radius > smallest && placeGoal(environment, from, largest.radius).cell !== NONE
-  const wide = hasRoom ? routeFor(largest.radius) : undefined
-  return { members, guide, route: wide?.status === 'complete' ? wide : routeFor(smallest) }
-}
-
-/** The crowd's guidance may name an obstacle that has since been removed. */
-function knownGuidance({ environment, namedGuidance }: Crowd): Crowd['namedGuidance'] {
-  const named = Object.entries(namedGuidance)
-  return Object.fromEntries(named.filter(([id]) => environment.obstacleNames.some((ids) => ids.includes(id))))
+/** Whether a member was cut off before, at the same spot. It then has no reason to move. */
+function waitsAt(crowd: Crowd, eid: number, end: Point): boolean {
+  const record = Record.recordOf(crowd, eid)
+  const site = Disc.at(Record.pointIn(record, Record.SITE))
+  return record[Record.PARTY] !== 0 && distanceBetween(site, Disc.at(end)) < SAME_SPOT
 }
 
 function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): void {
@@ -117,7 +65,7 @@ function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): v
   const walked = route.points.slice(0, (route.links?.[0]?.point ?? Infinity) + 1)
   const area = areaOf(bodies.map(({ radius }) => radius))
   const [outward, forward] = headingsOf(route, walked, middle, goal, Math.sqrt(area))
-  const site: Site = { environment, goal, forward, isBarred: () => false }
+  const site: Site = { environment, goal, forward }
   const places = placesFor(crowd, members, site, rankUnits(crowd, members, middle, outward, route.length))
   const start = placeGoal(environment, walked[0], smallestOf(crowd, [guide]))
   const sides =
@@ -126,6 +74,7 @@ function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): v
       : []
   members.forEach((eid, i) => {
     const { body } = places[i]
+    Record.recordOf(crowd, eid)[Record.HELD_UP] = 0
     Record.recordOf(crowd, eid).set([point[0], point[1], point[2] ?? NaN, forward.x, forward.y], Record.SITE)
     const kept = sides.filter((side) => isWorthKeeping(side, [bodies[i], body], [start, goal], area))
     fillList(
@@ -159,7 +108,7 @@ export function dealAgain(
   const goal = placeGoal(environment, Record.pointIn(record, Record.SITE), smallestOf(crowd, walkers))
   if (goal.cell === NONE) return
   const forward = { x: record[Record.FORWARD_X], y: record[Record.FORWARD_Y] }
-  const site: Site = { environment, goal, forward, isBarred: () => false }
+  const site: Site = { environment, goal, forward }
   const paces = pacesOf(crowd, walkers)
   const units = walkers.map((eid, i) => ({
     ahead: Record.recordOf(crowd, eid)[Record.DEPTH] - left[i] / paces[i],

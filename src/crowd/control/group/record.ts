@@ -1,6 +1,7 @@
 /** What each member of a group holds in `Goal.groupOrder`. Its own place is its ordinary goal. */
 import type { Point } from '../../../geometry/point.js'
 import type { Crowd } from '../../../schedule/types.js'
+import { keysOf } from '../../../systems/toolkit/gates.js'
 
 /** The point as it was last asked for, and as it was when places were dealt. Each has NaN for a missing z. */
 export const ASKED = 0
@@ -25,7 +26,9 @@ export const PARTY = 18
 export const IS_TOLD = 19
 /** Seconds for which members who have stopped have held it up. */
 export const HELD_UP = 20
-export const RECORD_LENGTH = 21
+/** Its `accessNumber` when places were last dealt. */
+export const ACCESS = 21
+export const RECORD_LENGTH = 22
 
 export const CLUSTER = 0
 export const KEEP = 1
@@ -52,5 +55,15 @@ export function groupsOf({ agents, components }: Crowd): Map<number, number[]> {
   return groups
 }
 
-/** It changes whenever other ground may have come within reach. */
-export const stampOf = ({ environment }: Crowd): number => environment.stamp
+export function noteWorld(crowd: Crowd, eid: number): void {
+  const record = recordOf(crowd, eid)
+  record[STAMP] = crowd.environment.stamp
+  record[ACCESS] = accessNumber(crowd, eid)
+}
+
+/** It changes when a gate opens or shuts, and with the member's keys. */
+export function accessNumber(crowd: Crowd, eid: number): number {
+  const { gates, shutGates } = crowd.environment
+  const mix = (sum: number, index: number): number => (31 * sum + index + 1) % 2 ** 31
+  return keysOf(crowd, eid).reduce(mix, shutGates.reduce((sum, gate) => mix(sum, gates.indexOf(gate)), 0))
+}

@@ -52,16 +52,23 @@ export function reviewGroups(crowd: Crowd): void {
   }
 }
 
-/** After an edit, a group that is on its way, or cut off, starts afresh. One that has begun to settle is left in peace. */
+/**
+ * A group starts afresh if its point has drifted, if an edit is made while all are on their way, or if edits, gates or keys
+ * have changed and someone is cut off. Otherwise one that has begun to settle is left in peace.
+ */
 function isOutOfDate(crowd: Crowd, group: number, members: readonly number[]): boolean {
   const { Agent, Goal } = crowd.components
   const record = Record.recordOf(crowd, members[0])
-  if (record[Record.STAMP] !== Record.stampOf(crowd)) {
-    if (members.every((eid) => Goal.active[eid])) return true
-    if (members.some((eid) => Agent.status[eid] === UNREACHABLE)) return true
-    for (const eid of members) Record.recordOf(crowd, eid)[Record.STAMP] = Record.stampOf(crowd)
-  }
+  const isEdited = record[Record.STAMP] !== crowd.environment.stamp
+  if (isEdited && members.every((eid) => Goal.active[eid])) return true
   if ((crowd.steps + group) % stepsIn(crowd, INTERVAL) !== 0) return false
+  const hasOtherAccess = (eid: number): boolean =>
+    Record.recordOf(crowd, eid)[Record.ACCESS] !== Record.accessNumber(crowd, eid)
+  if (isEdited || members.some(hasOtherAccess)) {
+    if (members.some((eid) => Agent.status[eid] === UNREACHABLE)) return true
+    // Who is cut off is known only once all have planned.
+    if (!members.some((eid) => wantsRoute(crowd, eid))) for (const eid of members) Record.noteWorld(crowd, eid)
+  }
   const [x, y, z] = [0, 1, 2].map((axis) => record[Record.ASKED + axis] - record[Record.DEALT + axis] || 0)
   return norm(norm(x, y), z) > DRIFT
 }
