@@ -25,7 +25,8 @@ type Mutable<Type> = { -readonly [Key in keyof Type]: Type[Key] }
 export interface Journey extends Mutable<TrackedAgent> {
   /** Of the mesh. */
   cell: number
-  readonly hasGoal: boolean
+  /** Or has had an order. The run does not end early while it is there. */
+  hasGoal: boolean
   readonly firstFrame: number
   /** Up to its arrival, as are `slowSteps`. */
   distance: number
@@ -78,6 +79,13 @@ export class Roster {
     this.journeys.push(journey)
     this.present.push(journey)
     this.byEntity.set(eid, journey)
+  }
+
+  /** One who had arrived, and sets off again, goes on with its journey. */
+  noteOrder(journey: Journey): void {
+    journey.hasGoal = true
+    journey.radius = this.crowd.components.Body.radius[journey.eid]
+    if (agentStatus(this.crowd, journey.eid) !== 'arrived') journey.arrivalFrame = undefined
   }
 
   /** Catches up with a step of the crowd. */

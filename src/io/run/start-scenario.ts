@@ -29,6 +29,7 @@ import {
 } from '../scenario/scenario.js'
 import { roundUp, tidy } from './counting.js'
 import { scheduleEdits } from './edits.js'
+import { Orders } from './orders.js'
 import { at } from './place.js'
 import { type Entrant, planEntrants } from './planned.js'
 import { Roster, type TrackedAgent } from './roster.js'
@@ -55,7 +56,10 @@ export interface ScenarioRun {
   readonly crowd: Crowd
   /** Seconds simulated so far. */
   readonly time: number
-  /** Who is in the present frame, in order of creation. An agent's last frame is the one in which it arrived. */
+  /**
+   * Who is in the present frame, in order of creation. An agent's last frame is the one in which it arrived, unless an
+   * order concerns it: then it is shown for as long as it stays.
+   */
   readonly agents: readonly TrackedAgent[]
   readonly finished: boolean
   /** Under the space-time pipeline: what is being played, on the clock of `time`, and the `id` of each rod's agent. */
@@ -68,7 +72,9 @@ export interface ScenarioRun {
 }
 
 type CheckedScenario = Scenario &
-  Required<Omit<Scenario, 'version' | 'description' | 'decisionInterval' | 'keep' | 'terrainSpeeds'>>
+  Required<
+    Omit<Scenario, 'version' | 'description' | 'decisionInterval' | 'keep' | 'orders' | 'terrainSpeeds'>
+  >
 
 const PIPELINES: Record<PipelineName, (scenario: CheckedScenario) => Pipeline> = {
   'ca-only': caOnly,
@@ -108,9 +114,15 @@ function createCrowdFor(scenario: CheckedScenario, environment: Environment, opt
   const pipeline = lacksSpeeds
     ? chosen.insertBefore('path-following', terrainSpeeds(scenario.terrainSpeeds!))
     : chosen
+  const changes = (scenario.orders ?? []).flatMap(({ settings }) => settings ?? [])
   return createCrowd({
     environment,
-    pipeline: withAlgorithms(pipeline, [...Object.values(profiles), ...scenario.agents, ...scenario.sources]),
+    pipeline: withAlgorithms(pipeline, [
+      ...Object.values(profiles),
+      ...scenario.agents,
+      ...scenario.sources,
+      ...changes,
+    ]),
     seed,
     timeStep,
     decisionInterval,
@@ -127,6 +139,7 @@ class Run implements ScenarioRun {
   private readonly gauges: Gauges
   private readonly sources: Source[]
   private readonly makeEdits: (time: number) => void
+  private readonly orders: Orders
   private maxOverlap = 0
   private stepMilliseconds = 0
 
@@ -149,6 +162,13 @@ class Run implements ScenarioRun {
     this.completeFrame(entrants)
     const plans = crowd.pipeline.slots.some(({ name }) => name === 'playback')
     this.plan = plans ? planEntrants(crowd, scenario, entrants, options) : undefined
+    this.orders = new Orders(crowd, this.roster, scenario.orders ?? [], {
+      lastId: this.sources.reduce(
+        (sum, source) => sum + source.owedBefore(scenario.duration),
+        this.roster.journeys.length,
+      ),
+      planned: this.plan?.ids ?? [],
+    })
   }
 
   get time(): number {
@@ -156,12 +176,15 @@ class Run implements ScenarioRun {
   }
 
   get agents(): TrackedAgent[] {
-    return this.roster.present.filter(({ arrivalFrame }) => (arrivalFrame ?? Infinity) >= this.crowd.steps)
+    return this.roster.present.filter(
+      ({ id, arrivalFrame }) => (arrivalFrame ?? Infinity) >= this.crowd.steps || this.orders.concern(id),
+    )
   }
 
   get finished(): boolean {
     const { duration, timeStep } = this.scenario
     if (this.crowd.steps >= roundUp(duration / timeStep)) return true
+    if (this.orders.isAnyDueBefore(duration)) return false
     const isSourceActive = this.sources.some((source) => source.owedBefore(duration) > 0)
     return !isSourceActive && this.roster.present.every(({ hasGoal, isRemoved }) => !hasGoal || isRemoved)
   }
@@ -170,6 +193,7 @@ class Run implements ScenarioRun {
     if (this.finished) return
     const start = performance.now()
     this.makeEdits(this.time)
+    this.orders.giveUntil(this.time)
     step(this.crowd)
     this.stepMilliseconds += performance.now() - start
     this.roster.update()

@@ -18,6 +18,7 @@ import { type Strategy, strategySchema } from '../../strategy/strategy.js'
 import { type Sign, signsSchema } from '../../systems/toolkit/routes/signs.js'
 import { editsSchema, type ScenarioEdit } from './edits.js'
 import { areaSchema, measurementsSchema, type ScenarioMeasurements } from './measurements.js'
+import { ordersSchema, type ScenarioOrder } from './orders.js'
 
 const PIPELINE_NAMES = [...NAVIGATIONS, 'adaptive', 'space-time'] as const
 /** The pipelines that a scenario can name. */
@@ -73,6 +74,8 @@ export interface Scenario {
   terrainSpeeds?: Readonly<Record<string, number>>
   /** Obstacles that come and go during the run. */
   edits?: readonly ScenarioEdit[]
+  /** What agents are told during the run. */
+  orders?: readonly ScenarioOrder[]
   agents?: readonly ScenarioAgent[]
   sources?: readonly ScenarioSource[]
   /** For the space-time pipeline; others ignore it. Indices count the listed agents, and then those of sources. */
@@ -138,6 +141,7 @@ export const scenarioEntries = {
   keep: v.optional(oneOf(['left', 'right'])),
   terrainSpeeds: v.optional(v.record(v.string(), between(0.01, 100), 'shares of speed by type')),
   edits: v.optional(editsSchema, () => []),
+  orders: v.optional(ordersSchema),
   agents: v.optional(
     v.array(fields({ position: pointSchema, plan: planSchema, ...settingsEntries }), 'a list of agents'),
     () => [],
