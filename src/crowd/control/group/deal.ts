@@ -15,7 +15,7 @@ import {
   rankAt,
   type Unit,
 } from '../../../planning/group/places.js'
-import { findSharedSides, isWorthKeeping } from '../../../planning/group/sides.js'
+import { findSharedSides, smallGain } from '../../../planning/group/sides.js'
 import { placeGoal } from '../../../planning/room.js'
 import { fillList } from '../../../schedule/run.js'
 import type { Crowd } from '../../../schedule/types.js'
@@ -68,21 +68,16 @@ function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): v
   const site: Site = { environment, goal, forward }
   const places = placesFor(crowd, members, site, rankUnits(crowd, members, middle, outward, route.length))
   const start = placeGoal(environment, walked[0], smallestOf(crowd, [guide]))
-  const sides =
-    members.length > 1 && start.cell !== NONE
-      ? findSharedSides(environment, start, walked, route.length, area)
-      : []
+  // Only the review lets a member off them again.
+  const takesSides = members.length > 1 && start.cell !== NONE && crowd.written.has('RepeatedOrder')
+  const sides = takesSides ? findSharedSides(crowd.mesh, start, walked, route.length, area) : []
+  const spare = route.length - distanceBetween(start, goal) + smallGain(route.length, area)
   members.forEach((eid, i) => {
-    const { body } = places[i]
-    Record.recordOf(crowd, eid)[Record.HELD_UP] = 0
-    Record.recordOf(crowd, eid).set([point[0], point[1], point[2] ?? NaN, forward.x, forward.y], Record.SITE)
-    const kept = sides.filter((side) => isWorthKeeping(side, [bodies[i], body], [start, goal], area))
-    fillList(
-      crowd,
-      Goal.sides,
-      eid,
-      kept.flatMap(({ label, decision }) => [label, decision]),
-    )
+    const record = Record.recordOf(crowd, eid)
+    record.set([point[0], point[1], point[2] ?? NaN, forward.x, forward.y], Record.SITE)
+    record[Record.HELD_UP] = 0
+    record[Record.SPARE] = spare
+    fillList(crowd, Goal.sides, eid, sides)
     give(crowd, eid, places[i])
   })
 }

@@ -28,7 +28,9 @@ export const IS_TOLD = 19
 export const HELD_UP = 20
 /** Its `accessNumber` when places were last dealt. */
 export const ACCESS = 21
-export const RECORD_LENGTH = 22
+/** Metres by which a route that keeps to the group's sides may be longer than the straight line. */
+export const SPARE = 22
+export const RECORD_LENGTH = 23
 
 export const CLUSTER = 0
 export const KEEP = 1
@@ -65,5 +67,8 @@ export function noteWorld(crowd: Crowd, eid: number): void {
 export function accessNumber(crowd: Crowd, eid: number): number {
   const { gates, shutGates } = crowd.environment
   const mix = (sum: number, index: number): number => (31 * sum + index + 1) % 2 ** 31
-  return keysOf(crowd, eid).reduce(mix, shutGates.reduce((sum, gate) => mix(sum, gates.indexOf(gate)), 0))
+  return keysOf(crowd, eid).reduce(
+    mix,
+    shutGates.reduce((sum, gate) => mix(sum, gates.indexOf(gate)), 0),
+  )
 }
