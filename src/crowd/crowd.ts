@@ -5,6 +5,7 @@ import { createStore, keyOf, type Component, type Store } from '../components/co
 import type { List } from '../components/list.js'
 import { Crossing, Route } from '../components/route.js'
 import type { AgentSettings } from '../components/settings.js'
+import { NewVelocity } from '../components/steering.js'
 import { expectEnvironment, watch, type Environment } from '../environment/environment.js'
 import { PasserbyError } from '../input/error.js'
 import { between, fields, parseInput, wholeBetween } from '../input/parse.js'
@@ -126,7 +127,10 @@ export function createCrowd<GameWorld extends World = World>(
     mesh: environment.mesh,
     guidance: decisionsByLabel(environment, guidance),
     written,
-    avoids: written.has('NewVelocity'),
+    // A system that can do without `NewVelocity` only alters it.
+    avoids: accesses.some(
+      ({ writes, optionalReads }) => writes.includes(NewVelocity) && !optionalReads.includes(NewVelocity),
+    ),
     plans: accesses.some(({ produces }) => produces.includes(Route)),
     relaxationTime:
       systems.findLast((system) => system.relaxationTime !== undefined)?.relaxationTime ?? RELAXATION_TIME,

@@ -11,7 +11,7 @@ const RADIUS = 2
 const CELL = 3
 /** Metres of walking that it is worth to keep clear of it. Infinity for one that cannot be passed. */
 const COST = 4
-/** The settings `avoidanceLayers` and `priority`. */
+/** The settings `avoidanceLayers` and `priority`. A body that cannot walk has NaN, and is everyone's equal. */
 const LAYERS = 5
 const PRIORITY = 6
 export const STANDING_WIDTH = 7
@@ -47,7 +47,7 @@ export class Standing {
   costOf(at: number): number {
     const cost = this.records[at + COST]
     const lead = this.priority - this.records[at + PRIORITY]
-    return lead === 0 || cost === Infinity ? cost : lead > 0 ? LOWER_COST : Math.max(cost, HIGHER_COST)
+    return !lead || cost === Infinity ? cost : lead > 0 ? LOWER_COST : Math.max(cost, HIGHER_COST)
   }
 
   /** Sets a disc to where the walker's centre cannot be because of a body. */

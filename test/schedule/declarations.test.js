@@ -46,6 +46,8 @@ function playJam({ createCrowd }, base) {
       avoidance: ['sampling', 'orca', 'moussaid', 'karamouzas', 'continuum'][i % 5],
       following: ['visible', 'irm', 'miran'][i % 3],
       terrain: { lava: null },
+      priority: +(i % 6 === 1),
+      avoidanceMask: i % 12 === 5 ? 0 : ~0,
       strict: i % 4 === 0,
       timeGap: i % 11 === 0 ? 0.4 : 0,
       ...(crowd.levelSettings.has('group') && i < 8 && { group: i % 2 }),

@@ -1,8 +1,8 @@
 /** ORCA's half-planes of safe velocities: one for each piece of wall in `Sight`, and one for each of the `Neighbours`. */
 import {
   agentAlgorithm,
+  heeds,
   isGivingWay,
-  mustAvoid,
   outranks,
   SeenWall,
   segmentDistanceSquared,
@@ -92,14 +92,15 @@ export function addNeighbourPlanes(
     // So far the plane bounds their relative velocity. This agent makes good its share of what that lacks.
     const lack = plane.offset - (neighbour.velocityX * plane.x + neighbour.velocityY * plane.y)
     const sees = x * PreferredVelocity.x[other] + y * PreferredVelocity.y[other] <= 0
-    const share = sees && mustAvoid(crowd, other, eid) && isPartner(crowd, other, method) ? 0.5 : 1
+    const share = sees && isPartner(crowd, eid, other, method) ? 0.5 : 1
     plane.offset = Velocity.x[eid] * plane.x + Velocity.y[eid] * plane.y + share * lack
   }
 }
 
-/** Whether another agent walks by ORCA too, and so does its half about those ahead of it. */
-function isPartner(crowd: CrowdView, other: number, method: string): boolean {
+/** Whether another agent avoids this one by ORCA too, and so does its half if this one is ahead of it. */
+function isPartner(crowd: CrowdView, eid: number, other: number, method: string): boolean {
   const { Goal, Body, Drive } = crowd.components
   const isSteered = Goal.active[other] === 1 && Body.fixed[other] === 0 && Drive.active[other] === 0
-  return isSteered && agentAlgorithm(crowd, other, 'avoidance') === method
+  const avoids = heeds(crowd, other, eid) && !outranks(crowd, other, eid)
+  return isSteered && avoids && agentAlgorithm(crowd, other, 'avoidance') === method
 }

@@ -17,15 +17,15 @@ import {
   f32,
   findChosenVelocity,
   findNearby,
-  FORESEEING,
   Heading,
   i32,
   IdList,
+  knownClearance,
   NearbySearch,
   norm,
   outranks,
   readOptions,
-  SEARCHING,
+  stepsIn,
   storeOf,
   touchRange,
   type Crowd,
@@ -68,8 +68,8 @@ export function makingWay(options: MakingWayOptions = {}): System {
   return defineSystem({
     name: 'making-way',
     skipsSleepers: true,
-    reads: [...SEARCHING.reads, ...FORESEEING.reads, 'Goal', 'Follow', 'Neighbours', 'NewVelocity'],
-    optionalReads: FORESEEING.optionalReads,
+    reads: ['Agent', 'Position', 'Place', 'Crossing', 'Velocity', 'Body', 'Goal', 'Drive', 'Follow'],
+    optionalReads: ['SpatialIndex', 'PreferredVelocity', 'NewVelocity'],
     writes: ['NewVelocity', Notice],
     options: readOptions('makingWay', options, { notice: [2, 0, 60], berth: [0.2, 0, 10] }),
     run,
@@ -127,22 +127,22 @@ function giveNotice(crowd: CrowdView, eid: number, { notice, berth }: Options): 
 
 /** Whether the walls let an agent go so many metres to one side of the walker's way: 1 for its left. */
 function hasRoom(crowd: CrowdView, eid: number, side: number, metres: number): boolean {
-  const reach = side * (metres + crowd.components.Body.radius[eid])
-  aside.x = -forward.y * reach
-  aside.y = forward.x * reach
-  return metres <= 0 || !cutAtWall(crowd, eid, aside)
+  const reach = metres + crowd.components.Body.radius[eid]
+  aside.x = -forward.y * side * reach
+  aside.y = forward.x * side * reach
+  return metres <= 0 || knownClearance(crowd, eid) > reach || !cutAtWall(crowd, eid, aside)
 }
 
 const told = new IdList()
+const beyond = new NearbySearch()
 
 /** Gives an agent notice, and then all in its way whom the walker outranks too. Each keeps the most pressing one. */
 function post(crowd: CrowdView, walker: number, first: number, x: number, y: number, speed: number): void {
-  const { Position, Body, Neighbours } = crowd.components
-  const { values, start, count } = Neighbours.agents
+  const { Position, Body } = crowd.components
   const notice = storeOf(crowd, Notice)
   const tell = (eid: number, least: number): void => {
     if (notice.lapsesAt[eid] > crowd.steps && notice.speed[eid] >= Math.fround(least)) return
-    notice.lapsesAt[eid] = crowd.steps + crowd.decisionSteps
+    notice.lapsesAt[eid] = crowd.steps + stepsIn(crowd, crowd.decisionInterval)
     notice.speed[eid] = least
     notice.x[eid] = x
     notice.y[eid] = y
@@ -152,14 +152,19 @@ function post(crowd: CrowdView, walker: number, first: number, x: number, y: num
   tell(first, speed)
   for (let i = 0; i < told.count; i++) {
     const eid = told.ids[i]
-    for (let at = start[eid], end = at + count[eid]; at < end; at++) {
-      const other = values[at]
+    if (notice.speed[eid] <= 0) continue
+    beyond.aheadX = x
+    beyond.aheadY = y
+    beyond.range = touchRange(crowd, eid) + Math.min(Body.speed[eid], notice.speed[eid]) * LAG
+    findNearby(crowd, eid, beyond)
+    for (let k = 0; k < beyond.count; k++) {
+      const other = beyond.ids[k]
       const dx = Position.x[other] - Position.x[eid]
       const dy = Position.y[other] - Position.y[eid]
       const bodies = Body.radius[eid] + Body.radius[other]
       const least = notice.speed[eid] * PASSED_ON - Math.max(0, norm(dx, dy) - bodies) / LAG
-      const isInWay = dx * x + dy * y > 0 && Math.abs(dx * y - dy * x) < bodies
-      if (least > 0 && isInWay && outranks(crowd, walker, other)) tell(other, least)
+      const isInWay = least > 0 && Math.abs(dx * y - dy * x) < bodies
+      if (isInWay && outranks(crowd, walker, other) && canSee(crowd, eid, other)) tell(other, least)
     }
   }
 }

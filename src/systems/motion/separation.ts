@@ -14,7 +14,6 @@ import {
   Heading,
   knownClearance,
   nearestFraction,
-  outranks,
   readOptions,
   touchRange,
   WallList,
@@ -46,9 +45,6 @@ export function separation(options: SeparationOptions = {}): System {
   })
 }
 
-/** The share of its speed at which one whom an agent outranks is trusted to go on retreating. */
-const TRUST = 0.5
-
 const limits = new HalfPlanes()
 const chosen = new Heading()
 const motion = new Heading()
@@ -75,7 +71,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
 
 /** Lists only the limits that the agent is fast enough to reach. */
 function limitByNeighbours(crowd: CrowdView, eid: number, { give, mostGive }: Options): void {
-  const { Neighbours, Position, Velocity, Body } = crowd.components
+  const { Neighbours, Position, Body } = crowd.components
   const { timeStep } = crowd
   const { values, start, count } = Neighbours.agents
   const stride = limits.radius * timeStep
@@ -97,8 +93,6 @@ function limitByNeighbours(crowd: CrowdView, eid: number, { give, mostGive }: Op
     limit.x = -x / distance
     limit.y = -y / distance
     limit.offset = -Math.max(0, distance - closest) / (2 * timeStep)
-    if (distance > closest && outranks(crowd, eid, other))
-      limit.offset += Math.min(0, Velocity.x[other] * limit.x + Velocity.y[other] * limit.y) * TRUST
   }
 }
 

@@ -13,10 +13,12 @@ import {
   exitCount,
   exitWidth,
   f32,
+  i32,
   isTurnOf,
   lengthen,
   loadCount,
   loadToll,
+  masksInUse,
   NONE,
   perCrowd,
   planShortest,
@@ -26,6 +28,7 @@ import {
   storeOf,
   u8,
   requestRoute,
+  type Crowd,
   type CrowdView,
   type PlanRoute,
   type System,
@@ -62,7 +65,10 @@ type Options = Required<DensityRoutesOptions>
 const Crowding = defineComponent(
   'Crowding',
   {
+    /** For each `avoidanceMask` in turn, the loads of those whom it heeds. A last row of zeros serves any other mask. */
     loads: perCrowd(f32()),
+    masks: perCrowd(i32()),
+    maskCount: perCrowd(i32()),
     /** Whether there has been a count since the last edit. */
     isCounted: perCrowd(u8()),
   },
@@ -91,7 +97,10 @@ export function densityRoutes(options: DensityRoutesOptions = {}): System {
 const plan: PlanRoute<CrowdView, Options> = (crowd, eid, _from, _to, search, { familiarity, loyalty }) => {
   const present = new Set(Array.from({ length: exitCount(crowd, eid) }, (_, i) => exitAt(crowd, eid, i)))
   const aversion = crowd.components.RoutePreferences.crowdAversion[eid]
-  const loadOf = loadToll(search, storeOf(crowd, Crowding).loads)
+  const { loads, masks, maskCount } = storeOf(crowd, Crowding)
+  let row = 0
+  while (row < maskCount[0] && masks[row] !== crowd.components.Body.avoidanceMask[eid]) row++
+  const loadOf = loadToll(search, loads.subarray(row * loadCount(crowd)))
   return planShortest(search, (entrance, exit) => {
     const toll = aversion * loadOf(entrance, exit)
     if (present.has(exit)) return familiarity * toll
@@ -99,7 +108,7 @@ const plan: PlanRoute<CrowdView, Options> = (crowd, eid, _from, _to, search, { f
   })
 }
 
-function prepare(crowd: CrowdView, agents: Int32Array, options: Options): void {
+function prepare(crowd: Crowd, agents: Int32Array, options: Options): void {
   const isDue = crowd.steps % stepsIn(crowd, options.countInterval) === 0
   if (isDue || !storeOf(crowd, Crowding).isCounted[0]) count(crowd, agents, options)
   callTurns(crowd, agents, options)
@@ -109,15 +118,22 @@ function prepare(crowd: CrowdView, agents: Int32Array, options: Options): void {
 function clearLoads(crowd: CrowdView): void {
   const store = storeOf(crowd, Crowding)
   lengthen(crowd, store, 'loads', loadCount(crowd)).fill(0)
-  store.isCounted[0] = 0
+  store.isCounted[0] = store.maskCount[0] = 0
 }
 
-function count(crowd: CrowdView, agents: Int32Array, options: Options): void {
-  clearLoads(crowd)
-  const { loads, isCounted } = storeOf(crowd, Crowding)
-  for (let i = 0; i < agents.length; i++)
-    addLoad(crowd, loads, agents[i], narrowestAhead(crowd, agents[i], options))
-  isCounted[0] = 1
+function count(crowd: Crowd, agents: Int32Array, options: Options): void {
+  const { avoidanceLayers } = crowd.components.Body
+  const store = storeOf(crowd, Crowding)
+  const masks = masksInUse(crowd)
+  lengthen(crowd, store, 'loads', (masks.length + 1) * loadCount(crowd)).fill(0)
+  lengthen(crowd, store, 'masks', masks.length).set(masks)
+  masks.forEach((mask, row) => {
+    const own = store.loads.subarray(row * loadCount(crowd))
+    for (const eid of agents)
+      if (avoidanceLayers[eid] & mask) addLoad(crowd, own, eid, narrowestAhead(crowd, eid, options))
+  })
+  store.maskCount[0] = masks.length
+  store.isCounted[0] = 1
 }
 
 /** The exit at which an agent is likeliest to queue soon, or NONE. */

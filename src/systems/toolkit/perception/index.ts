@@ -20,7 +20,7 @@ export {
   writeNearby,
 } from './nearby.js'
 export { listNearest, type NearestRule } from './nearest.js'
-export { heeds, mustAvoid, outranks } from './teams.js'
+export { heeds, outranks } from './teams.js'
 export {
   findWallsInView,
   findWallsNear,

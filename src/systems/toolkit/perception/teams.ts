@@ -7,19 +7,16 @@ export function heeds({ components: { Body } }: CrowdView, eid: number, other: n
 }
 
 /**
- * Whether the other must give way to the agent, which then need not avoid it. One who is fixed or driven, or does not
- * heed the agent, never gives way. It reads `Body` and `Drive`.
+ * Whether the other must give way to the agent, which then need not avoid it. One who is fixed or driven, has no
+ * speed, or does not heed the agent never gives way. It reads `Body` and `Drive`.
  */
 export function outranks(crowd: CrowdView, eid: number, other: number): boolean {
   const { Body, Drive } = crowd.components
   return (
     Body.priority[eid] > Body.priority[other] &&
     !Body.fixed[other] &&
+    Body.speed[other] > 0 &&
     !Drive.active[other] &&
     heeds(crowd, other, eid)
   )
 }
-
-/** Whether the agent heeds the other and does not outrank it, so that avoiding it is the agent's task. */
-export const mustAvoid = (crowd: CrowdView, eid: number, other: number): boolean =>
-  heeds(crowd, eid, other) && !outranks(crowd, eid, other)

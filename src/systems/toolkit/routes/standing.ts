@@ -33,7 +33,7 @@ export function listStanding(crowd: Crowd, costOf: (eid: number) => number): voi
           Place.cell[eid],
           costOf(eid),
           Body.avoidanceLayers[eid],
-          Body.priority[eid],
+          Body.speed[eid] > 0 ? Body.priority[eid] : NaN,
         ],
         i * STANDING_WIDTH,
       ),

@@ -30,7 +30,7 @@ const piece = new SeenWall()
  */
 export function convertWith(rule: SideRule, crowd: CrowdView, agents: Int32Array): void {
   const { PreferredVelocity, NewVelocity, Strategies } = crowd.components
-  const avoided = crowd.written.has('NewVelocity') ? NewVelocity : PreferredVelocity
+  const avoided = crowd.avoids ? NewVelocity : PreferredVelocity
   const midTerm = midTermOf(crowd)
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
