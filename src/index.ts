@@ -48,6 +48,8 @@ export {
   type WallRing,
 } from './environment/queries/drawing.js'
 export { addObstacle, removeObstacle } from './crowd/edits/obstacles.js'
+export { setGate } from './crowd/edits/gates.js'
+export { listGates, type GateInfo, type GateState } from './environment/queries/list-gates.js'
 export { loadEnvironment, saveEnvironment } from './environment/saved.js'
 export { createEnvironment } from './environment/create-environment.js'
 export type { Environment } from './environment/environment.js'
@@ -79,6 +81,7 @@ export { sampling, type SamplingOptions } from './systems/avoidance/sampling.js'
 export { orca } from './systems/avoidance/orca.js'
 export { moussaid } from './systems/avoidance/moussaid.js'
 export { karamouzas } from './systems/avoidance/karamouzas.js'
+export { terrainSpeeds } from './systems/motion/terrain-speeds.js'
 export { irm } from './systems/following/irm.js'
 export { miran, type MiranOptions } from './systems/following/miran.js'
 export { visibleFollowing } from './systems/following/visible.js'
@@ -97,7 +100,9 @@ export { addAgent, removeAgent, type AgentOptions } from './crowd/agents/agents.
 export { drive, setGoal } from './crowd/control/control.js'
 export { createCrowd, removeCrowd, setGuidance, type CrowdOptions } from './crowd/crowd.js'
 export { onEvent } from './crowd/events.js'
-export { follow } from './crowd/control/follow.js'
+export { follow, type FollowOptions } from './crowd/control/follow.js'
+export { knockBack } from './crowd/control/knock-back.js'
+export { setGroupGoal, type Formation, type GroupGoalOptions } from './crowd/control/group/group-goal.js'
 export {
   agentNeighbours,
   agentRoute,

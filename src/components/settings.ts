@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { pointSchema } from '../environment/description.js'
+import { keysSchema, pointSchema } from '../environment/description.js'
 import type { Point } from '../geometry/point.js'
 import { between, fields, flag, oneOf, text, wholeBetween } from '../input/parse.js'
 import { terrainSchema } from '../planning/terrain-costs.js'
@@ -17,6 +17,12 @@ export interface AgentSettings {
   mass?: number
   /** Preferred speed in m/s; `[min, max]` draws one. 1.2 by default. */
   speed?: number | readonly number[]
+  /** Metres a second squared, for starting, turning and braking. With `null`, the default, it relaxes as in the paper. */
+  acceleration?: number | null
+  /** The most radians a second that it turns. It goes only the way that it faces. `null`, the default, is no limit. */
+  turnRate?: number | null
+  /** Stands still, and keeps its goal for when this is false again. */
+  paused?: boolean
   /** Without a goal the agent is idle, and gives way. */
   goal?: Destination
   /** Where to go, in turn, before the goal. Without a goal, the last one is the goal. */
@@ -57,6 +63,8 @@ export interface AgentSettings {
   timeGap?: number
   /** For weighted routes and MIRAN: the cost of a metre by type of region. Other ground costs 1; `null` forbids. */
   terrain?: Readonly<Record<string, number | null>>
+  /** The names of the keys that it holds, for gates and links. None by default. */
+  keys?: readonly string[]
   /** For drawn routes: the points to go by on the way to the goal. Without a goal, the last one is the goal. */
   via?: readonly Point[]
   /** `'none'` or, in a pipeline that holds `lookahead()`, `'discrete'`, `'continuum'` or `'hybrid'`. */
@@ -75,6 +83,7 @@ const speedRange = v.pipe(
   v.check(([least, most]) => least <= most, SPEED),
 )
 const limit = v.nullable(between(0, Infinity, 'a number of 0 or more, or null for no limit'))
+const rate = v.nullish(between(0.001, 1e6, 'a number from 0.001 to 1e6, or null'))
 
 /** With or without a sign, since `~2` and `1 << 31` are negative. */
 const bits = wholeBetween(-(2 ** 31), 2 ** 32 - 1)
@@ -86,6 +95,9 @@ export const settingsEntries = {
   radius: v.optional(radiusSchema),
   mass: v.optional(between(0.001, 1e9, 'a mass from 0.001 to 1e9 kg')),
   speed: v.optional(v.union([speed, speedRange], SPEED)),
+  acceleration: rate,
+  turnRate: rate,
+  paused: v.optional(flag),
   goal: v.optional(destinationSchema),
   waypoints: v.optional(v.array(waypointSchema, 'a list of waypoints')),
   arrivalRadius: v.optional(between(0, 1e6)),
@@ -106,6 +118,7 @@ export const settingsEntries = {
   crowdAversion: v.optional(between(0, 1e6)),
   timeGap: v.optional(between(0, 60, 'a time from 0 to 60 s')),
   terrain: v.optional(terrainSchema),
+  keys: v.optional(keysSchema),
   via: v.optional(v.array(pointSchema, 'a list of points')),
   lookahead: v.optional(text),
   group: v.nullish(wholeBetween(0, 2 ** 31 - 1)),

@@ -21,6 +21,10 @@ export const DEFAULTS = {
   maxDetour: 1.2,
   strict: false,
   timeGap: 0,
+  keys: [] as readonly string[],
+  acceleration: null,
+  turnRate: null,
+  paused: false,
 } satisfies AgentSettings
 
 type FullSettings = AgentSettings & Required<Pick<AgentSettings, keyof typeof DEFAULTS>>

@@ -4,7 +4,7 @@
  */
 import { Agent } from '../../components/agent.js'
 import { Algorithm, RoutePreferences } from '../../components/algorithms.js'
-import { Body, Gaze, Position, Velocity } from '../../components/body.js'
+import { Body, Gaze, Place, Position, Velocity } from '../../components/body.js'
 import type { Fields } from '../../components/component.js'
 import { Drive, Follow, LastPose, Pose } from '../../components/control.js'
 import { Memory } from '../../components/memory.js'
@@ -23,6 +23,8 @@ export const factFields = (): Fields => ({
   'Position.z': Position.fields.z,
   'Velocity.x': Velocity.fields.x,
   'Velocity.y': Velocity.fields.y,
+  'Velocity.knockX': Velocity.fields.knockX,
+  'Velocity.knockY': Velocity.fields.knockY,
   'Gaze.x': Gaze.fields.x,
   'Gaze.y': Gaze.fields.y,
   'Pose.x': Pose.fields.x,
@@ -37,6 +39,11 @@ export const factFields = (): Fields => ({
   'Body.mass': Body.fields.mass,
   'Body.speed': Body.fields.speed,
   'Body.fixed': Body.fields.fixed,
+  'Body.keys': Place.fields.keys,
+  'Body.ownSpeed': Body.fields.ownSpeed,
+  'Body.paused': Body.fields.paused,
+  'Body.acceleration': Body.fields.acceleration,
+  'Body.turnRate': Body.fields.turnRate,
   'Body.priority': Body.fields.priority,
   'Body.avoidanceLayers': Body.fields.avoidanceLayers,
   'Body.avoidanceMask': Body.fields.avoidanceMask,
@@ -53,6 +60,8 @@ export const factFields = (): Fields => ({
   'Drive.x': Drive.fields.x,
   'Drive.y': Drive.fields.y,
   'Follow.leader': Follow.fields.leader,
+  'Follow.hasDistance': Follow.fields.hasDistance,
+  'Follow.distance': Follow.fields.distance,
   'Choice.replanInterval': Choice.fields.replanInterval,
   'Choice.maxDetour': Choice.fields.maxDetour,
   'Choice.strict': Choice.fields.strict,

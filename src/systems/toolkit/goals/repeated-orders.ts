@@ -15,6 +15,7 @@ import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { stepsIn } from '../agents.js'
 import { loadBody } from '../body.js'
+import { isGateInWay } from '../gates.js'
 import { remainingLength } from '../routes/replanning.js'
 import { aimAt, askedPoints, dropRoute, isOnFoot, placeGoals, startOver, requestRoute } from './goal-state.js'
 import { hasLeader } from './leaders.js'
@@ -42,10 +43,10 @@ const goal = new Disc()
 
 /** Gives false, having changed nothing, if these stops are another order. */
 export function repeatOrder(crowd: Crowd, eid: number, stops: readonly Stop[]): boolean {
-  const { Agent, Drive, RepeatedOrder, Waypoints } = crowd.components
+  const { Agent, Drive, Goal, RepeatedOrder, Waypoints } = crowd.components
   const status = Agent.status[eid]
   if (stops.length === 0 || status === IDLE || Drive.active[eid] || hasLeader(crowd, eid)) return false
-  if (!crowd.written.has('RepeatedOrder')) return false
+  if (!crowd.written.has('RepeatedOrder') || Goal.groupOrder.count[eid]) return false
   // Each request is answered by an event. An order that is repeated before its answer stands, and is answered once.
   const stands =
     status === WALKING || RepeatedOrder.isReminded[eid] !== 0 || crowd.steps < RepeatedOrder.standsUntil[eid]
@@ -76,6 +77,7 @@ function moveGoal(crowd: Crowd, eid: number, point: Point): boolean {
   const [from, to] = [loadGoal(crowd, eid, new Disc()), placeGoal(crowd.environment, point, Body.radius[eid])]
   const isOffMap = from.cell === NONE || to.cell === NONE
   if (isOffMap ? from.cell !== to.cell : !canWalk(crowd.mesh.cells, from, to)) return false
+  if (!isOffMap && isGateInWay(crowd, eid, from, to)) return false
   placeGoals(crowd, eid, [point])
   RepeatedOrder.driftX[eid] += Goal.x[eid] - from.x
   RepeatedOrder.driftY[eid] += Goal.y[eid] - from.y
@@ -105,6 +107,12 @@ function moveStops(crowd: Crowd, eid: number, stops: readonly Stop[]): boolean {
   if (hasPresentMoved && Waypoints.leavesAt[eid] === NONE) aimAtStop(crowd, eid)
   return true
 }
+
+/**
+ * Follows up the orders of `setGroupGoal`: members swap places, and those who cannot get to theirs stop. Call it once
+ * in a step, on the calling thread.
+ */
+export const reviewGroupGoals = (crowd: Crowd): void => crowd.reviewGroups?.(crowd)
 
 /** Whether a repeat of the agent's order has yet to be followed up. */
 export function isOrderRepeated(crowd: CrowdView, eid: number): boolean {
@@ -143,7 +151,12 @@ function goStraight(crowd: Crowd, eid: number): boolean {
   loadBody(crowd, eid, body)
   loadGoal(crowd, eid, goal)
   body.radius -= 2 * FIT_TOLERANCE
-  if (!canWalk(cells, body, goal) || !canSweep(cells, body, goal)) return false
+  if (
+    !canWalk(cells, body, goal) ||
+    !canSweep(cells, body, goal) ||
+    isGateInWay(crowd, eid, body, goal, body.radius)
+  )
+    return false
   const [x, y] = [body.x - goal.x, body.y - goal.y]
   dropRoute(crowd, eid)
   fillList(crowd, Route.points, eid, [x, y, 0, 0, 0, norm(x, y)])
