@@ -114,7 +114,9 @@ it('reads the settings from a scenario', () => {
   const agents = [
     { position: [0, 0], goal: [5, 0], priority: 2, avoidanceLayers: 6, avoidanceMask: 2 ** 32 - 2 },
   ]
-  const { crowd } = startScenario(parseScenario(JSON.stringify({ version: 1, environment: OPEN, agents })))
+  const { crowd } = startScenario(
+    parseScenario(JSON.stringify({ version: 1, duration: 1, environment: OPEN, agents })),
+  )
   const { priority, avoidanceLayers, avoidanceMask } = crowd.components.Body
   expect([priority, avoidanceLayers, avoidanceMask].map((column) => column[crowd.agents[0]])).toEqual([
     2,
