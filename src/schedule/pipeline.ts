@@ -48,6 +48,7 @@ const LATER_SLOTS = [
   'pursuit',
   'admission',
   'lanes',
+  'making-way',
   'knocks',
   'links',
   'waypoints',
