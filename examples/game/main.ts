@@ -1,52 +1,37 @@
-/** Draws the market with PixiJS, and reads the keys. Start it with `npm run game`. */
-import { hasComponent, observe, onRemove, query } from 'bitecs'
-import { floorTriangles, visibilityPolygon } from 'passerby'
-import { Application, Graphics } from 'pixi.js'
-import { crowd, environment, HEIGHT, Pickpocket, play, player, positionOf, WIDTH, world } from './market.js'
+/** A small strategy game, drawn with PixiJS. Start it with `npm run game`, and read on from battle.ts. */
+import { Application } from 'pixi.js'
+import { createBattle, play, stageOf } from './battle.js'
+import { listen } from './input.js'
+import { isHolding, selection } from './orders.js'
+import { createView } from './view.js'
 
-const PIXELS_A_METRE = 32
-const { Pose, Body } = crowd.components
+const TASKS = {
+  chase: 'Catch the runner who has the golden key.',
+  gate: 'Take the key through the gate.',
+  siege: 'The gate is open. Surround the warlord!',
+  won: 'The fort is yours!',
+  lost: 'Your army has fallen.',
+}
 
-const held = new Set<string>()
-addEventListener('keydown', ({ code }) => held.add(code))
-addEventListener('keyup', ({ code }) => held.delete(code))
-addEventListener('blur', () => held.clear())
-const isHeld = (...codes: string[]): number => Number(codes.some((code) => held.has(code)))
+function write(id: string, text: string): void {
+  const element = document.getElementById(id)!
+  if (element.textContent !== text) element.textContent = text
+}
 
+const crowd = createBattle()
+const main = document.querySelector('main')!
 const app = new Application()
-const floor = app.stage.addChild(new Graphics())
-const light = app.stage.addChild(new Graphics())
-for (const triangle of floorTriangles(environment)) floor.poly(triangle.flat()).fill('#d5cdbd')
-app.stage.scale.set(PIXELS_A_METRE)
+const sharp = { antialias: true, autoDensity: true, resolution: Math.min(devicePixelRatio, 2) }
 
-const sprites = new Map<number, Graphics>()
-for (const eid of crowd.agents) {
-  const colour = eid === player ? '#2166d1' : hasComponent(world, eid, Pickpocket) ? '#d6392f' : '#7d8791'
-  const sprite = new Graphics().circle(0, 0, 20).fill(colour).circle(10, 0, 5).fill('white')
-  sprite.scale.set(Body.radius[eid] / 20)
-  sprites.set(eid, app.stage.addChild(sprite))
-}
-observe(world, onRemove(Pose), (eid: number) => {
-  sprites.get(eid)?.destroy()
-  sprites.delete(eid)
-})
-
-function frame(seconds: number): void {
-  const right = isHeld('ArrowRight', 'KeyD') - isHeld('ArrowLeft', 'KeyA')
-  const down = isHeld('ArrowDown', 'KeyS') - isHeld('ArrowUp', 'KeyW')
-  play(seconds, [right, down])
-  for (const [eid, sprite] of sprites) {
-    sprite.position.set(Pose.x[eid], Pose.y[eid])
-    sprite.rotation = Pose.heading[eid]
-  }
-  const view = visibilityPolygon(environment, positionOf(player))
-  light.clear().poly(view.flat()).fill('#f8f3e6')
-  const left = query(world, [Pickpocket]).length
-  document.querySelector('output')!.value = left > 0 ? `${left} at large` : 'All caught!'
-}
-
-const [width, height] = [WIDTH * PIXELS_A_METRE, HEIGHT * PIXELS_A_METRE]
-app.init({ width, height, background: '#5b4a3d', antialias: true }).then(() => {
-  document.body.append(app.canvas)
-  app.ticker.add(({ elapsedMS }) => frame(elapsedMS / 1000))
+app.init({ resizeTo: main, background: '#20262e', ...sharp }).then(() => {
+  main.append(app.canvas)
+  const view = createView(app, crowd)
+  listen(app.canvas, view, crowd)
+  app.ticker.add(({ elapsedMS }) => {
+    play(crowd, elapsedMS / 1000)
+    view.draw()
+    write('task', TASKS[stageOf(crowd)])
+    write('count', `${selection(crowd).length} selected`)
+    write('hold', isHolding(crowd) ? 'Resume' : 'Hold')
+  })
 })
