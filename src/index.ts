@@ -48,6 +48,8 @@ export {
   type WallRing,
 } from './environment/queries/drawing.js'
 export { addObstacle, removeObstacle } from './crowd/edits/obstacles.js'
+export { setGate } from './crowd/edits/gates.js'
+export { listGates, type GateInfo, type GateState } from './environment/queries/list-gates.js'
 export { loadEnvironment, saveEnvironment } from './environment/saved.js'
 export { createEnvironment } from './environment/create-environment.js'
 export type { Environment } from './environment/environment.js'
@@ -100,6 +102,7 @@ export { createCrowd, removeCrowd, setGuidance, type CrowdOptions } from './crow
 export { onEvent } from './crowd/events.js'
 export { follow, type FollowOptions } from './crowd/control/follow.js'
 export { knockBack } from './crowd/control/knock-back.js'
+export { setGroupGoal, type Formation, type GroupGoalOptions } from './crowd/control/group/group-goal.js'
 export {
   agentNeighbours,
   agentRoute,

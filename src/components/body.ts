@@ -1,6 +1,6 @@
 /** An agent as a physical thing. */
 import { f64, i32, u8 } from '../storage/columns.js'
-import { defineComponent, TRANSIENT } from './component.js'
+import { defineComponent, list, TRANSIENT } from './component.js'
 
 /** Metres. */
 export const Position = defineComponent('Position', { x: f64(), y: f64(), z: f64() })
@@ -28,6 +28,10 @@ export const Body = defineComponent('Body', {
   /** Each is 0 for an agent who has no such limit. */
   acceleration: f64(),
   turnRate: f64(),
+  priority: f64(),
+  /** 32 bits each, so the highest reads as a sign. */
+  avoidanceLayers: i32({ initial: 1 }),
+  avoidanceMask: i32({ initial: ~0 }),
 })
 
 /** Where the position is on the mesh. */
@@ -39,6 +43,8 @@ export const Place = defineComponent('Place', {
   y: f64(),
   /** No wall is nearer than this. It shrinks as the agent moves, and saves most agents most wall queries. */
   clearance: f64(),
+  /** The keys that it holds, which decide where else it may be. They are indices of the environment's `keyNames`. */
+  keys: list(i32()),
 })
 
 /** Newtons from the bodies and walls that the agent touches. */

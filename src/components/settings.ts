@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { pointSchema } from '../environment/description.js'
+import { keysSchema, pointSchema } from '../environment/description.js'
 import type { Point } from '../geometry/point.js'
 import { between, fields, flag, oneOf, text, wholeBetween } from '../input/parse.js'
 import { terrainSchema } from '../planning/terrain-costs.js'
@@ -33,6 +33,12 @@ export interface AgentSettings {
   onArrival?: 'stay' | 'remove'
   /** Never moves and cannot be pushed. */
   fixed?: boolean
+  /** The lower gives way to the higher, standing or walking. 0 by default. */
+  priority?: number
+  /** The layers that the agent is on, as 32 bits. 1 by default. */
+  avoidanceLayers?: number
+  /** The agent avoids, and is pushed by, only those whose layers meet these 32 bits. All by default. */
+  avoidanceMask?: number
   /** Uses less than the pipeline offers. */
   navigation?: (typeof NAVIGATIONS)[number]
   /** The paper's T_R: seconds between searches for another route. 2 by default; `null` is never. */
@@ -57,6 +63,8 @@ export interface AgentSettings {
   timeGap?: number
   /** For weighted routes and MIRAN: the cost of a metre by type of region. Other ground costs 1; `null` forbids. */
   terrain?: Readonly<Record<string, number | null>>
+  /** The names of the keys that it holds, for gates and links. None by default. */
+  keys?: readonly string[]
   /** For drawn routes: the points to go by on the way to the goal. Without a goal, the last one is the goal. */
   via?: readonly Point[]
   /** `'none'` or, in a pipeline that holds `lookahead()`, `'discrete'`, `'continuum'` or `'hybrid'`. */
@@ -77,6 +85,9 @@ const speedRange = v.pipe(
 const limit = v.nullable(between(0, Infinity, 'a number of 0 or more, or null for no limit'))
 const rate = v.nullish(between(0.001, 1e6, 'a number from 0.001 to 1e6, or null'))
 
+/** With or without a sign, since `~2` and `1 << 31` are negative. */
+const bits = wholeBetween(-(2 ** 31), 2 ** 32 - 1)
+
 export const radiusSchema = between(0.001, 1000, 'a radius from 0.001 to 1000 m')
 
 /** For spreading into a schema that has further keys. */
@@ -92,6 +103,9 @@ export const settingsEntries = {
   arrivalRadius: v.optional(between(0, 1e6)),
   onArrival: v.optional(oneOf(['stay', 'remove'])),
   fixed: v.optional(flag),
+  priority: v.optional(between(-1e9, 1e9)),
+  avoidanceLayers: v.optional(bits),
+  avoidanceMask: v.optional(bits),
   navigation: v.optional(oneOf(NAVIGATIONS)),
   replanInterval: v.optional(limit),
   maxDetour: v.optional(limit),
@@ -104,6 +118,7 @@ export const settingsEntries = {
   crowdAversion: v.optional(between(0, 1e6)),
   timeGap: v.optional(between(0, 60, 'a time from 0 to 60 s')),
   terrain: v.optional(terrainSchema),
+  keys: v.optional(keysSchema),
   via: v.optional(v.array(pointSchema, 'a list of points')),
   lookahead: v.optional(text),
   group: v.nullish(wholeBetween(0, 2 ** 31 - 1)),

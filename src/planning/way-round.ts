@@ -1,7 +1,7 @@
 /**
  * A* on a visibility graph that grows as the search goes. From each node it tries the straight line to the end. Where a
- * line runs into a body or a wall, it tries the lines that pass that body, or that wall's corners, on either side. So
- * it feels its way along the edge of a cluster, and never looks inside.
+ * line runs into a body, a gate or a wall, it tries the lines that pass that body, or those ends or corners, on either
+ * side. So it feels its way along the edge of a cluster, and never looks inside.
  *
  *                 .--.
  *             .--' () '--.
@@ -10,8 +10,10 @@
  */
 import TinyQueue from 'tinyqueue'
 import { cellOf, Disc } from '../environment/mesh.js'
+import { firstGate, meeting, meetsGate } from '../environment/queries/gates.js'
 import { wallsTouching } from '../environment/queries/nearby.js'
 import { walk } from '../environment/queries/walk.js'
+import type { Gate } from '../environment/source.js'
 import { unitVector } from '../geometry/angle.js'
 import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
@@ -36,7 +38,7 @@ interface Node {
   /** Once it has been reached: the way there without the start, its length, and the rings that were tried from it. */
   way?: Spot[]
   length: number
-  tried?: Set<number>
+  tried?: Set<unknown>
 }
 
 const probe = new Disc()
@@ -48,9 +50,11 @@ const touched = new IdList()
  */
 export function findWaysRound(
   footing: Footing,
-  standing: Standing,
+  standing: Standing | undefined,
   places: Spot[],
   maxLength: number,
+  mostLines = MOST_LINES,
+  wallDetour = WALL_DETOUR,
 ): Map<Spot, Spot[] | undefined> {
   const { cells, walls } = footing.mesh
   const [start, end, ...others] = places.map((spot): Node => ({ spot, length: 0 }))
@@ -58,8 +62,8 @@ export function findWaysRound(
     [],
     (a, b) => a.rank - b.rank,
   )
-  /** By body, and by the complement of the wall that starts at a corner. */
-  const rings = new Map<number, Node[]>()
+  /** By body, by the complement of the wall that starts at a corner, and by the end of a gate. */
+  const rings = new Map<unknown, Node[]>()
 
   const offer = (from: Node, to: Node): void => {
     if (to.way || !isTaut(to, from.spot)) return
@@ -67,35 +71,55 @@ export function findWaysRound(
     const left = distanceBetween(to.spot, end.spot)
     if (length + left <= maxLength) open.push({ from, to, length, rank: length + GREED * left })
   }
-  const offerRing = (from: Node, id: number): void => {
+  const offerRing = (from: Node, id: unknown, centre: () => Disc): void => {
     if (from.tried!.has(id)) return
     from.tried!.add(id)
-    if (!rings.has(id))
-      rings.set(id, ringRound(footing, id < 0 ? cornerAt(footing, ~id) : standing.load(id, new Disc())))
+    if (!rings.has(id)) rings.set(id, ringRound(footing, centre()))
     for (const to of rings.get(id)!) offer(from, to)
   }
   const offerCorner = (from: Node, first: number, onwards: Int32Array): void => {
     let wall = first
-    do if (walls.juts[wall]) return offerRing(from, ~wall)
+    do if (walls.juts[wall]) return offerRing(from, ~wall, () => cornerAt(footing, wall))
     while ((wall = onwards[wall]) !== first)
   }
   const offerWall = (from: Node, wall: number): void => {
     const detour = from.length + distanceBetween(from.spot, end.spot) - distanceBetween(start.spot, end.spot)
-    if (detour > WALL_DETOUR) return
+    if (detour > wallDetour) return
     offerCorner(from, wall, walls.previous)
     offerCorner(from, walls.next[wall], walls.next)
+  }
+  // A cluster or a gate goes on along any wall that leaves no room to pass.
+  const offerWallsNear = (from: Node, place: Disc): void => {
+    probe.copy(place).radius = 4 * footing.radius
+    wallsTouching(cells, probe, touched)
+    for (const wall of touched.view()) offerWall(from, wall)
+  }
+  /** Of the gate at `meeting`, and of any gate that leaves no room to pass those. */
+  const offerEnds = (from: Node, gate: Gate): void => {
+    if (from.tried!.has(gate)) return
+    from.tried!.add(gate)
+    const place = new Disc().copy(meeting.place)
+    for (const point of gate.segment) {
+      const tip = Disc.at(point)
+      tip.radius = footing.radius
+      const wall = walk(cells, place, tip)
+      if (wall !== NONE) offerWall(from, wall)
+      else {
+        offerRing(from, point, () => tip)
+        offerWallsNear(from, tip)
+        for (const other of footing.gates)
+          if (meetsGate(footing.mesh, other, tip, tip, 4 * footing.radius)) offerEnds(from, other)
+      }
+    }
   }
   const reach = (node: Node, way: Spot[], length: number): void => {
     Object.assign(node, { way, length, tried: new Set() })
     for (const to of [end, ...others]) offer(node, to)
-    // A cluster goes on along any wall that leaves no room to pass.
-    probe.copy(node.spot).radius = 4 * footing.radius
-    wallsTouching(cells, probe, touched)
-    for (const wall of touched.view()) offerWall(node, wall)
+    offerWallsNear(node, node.spot)
   }
 
   reach(start, [], 0)
-  for (let lines = 0; open.length > 0 && lines < MOST_LINES && !end.way; lines++) {
+  for (let lines = 0; open.length > 0 && lines < mostLines && !end.way; lines++) {
     const { from, to, length } = open.pop()!
     if (to.way) continue
     const wall = walk(cells, from.spot, probe.copy(to.spot))
@@ -103,9 +127,11 @@ export function findWaysRound(
       offerWall(from, wall)
       continue
     }
-    const [hit] = standing.hits(from.spot, to.spot)
-    if (hit !== undefined) offerRing(from, hit)
-    else if (footing.canGo(from.spot, to.spot) && standing.mayCross?.(from.spot, to.spot) !== false)
+    const hit = standing?.hits(from.spot, to.spot)[0]
+    const gate = firstGate(footing.mesh, footing.gates, from.spot, to.spot, footing.radius)
+    if (gate) offerEnds(from, gate)
+    if (hit !== undefined) offerRing(from, hit, () => standing!.load(hit, new Disc()))
+    else if (footing.canGo(from.spot, to.spot) && standing?.mayCross?.(from.spot, to.spot) !== false)
       reach(to, [...from.way!, to.spot], length)
   }
   return new Map([end, ...others, start].map(({ spot, way }) => [spot, way]))
