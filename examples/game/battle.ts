@@ -21,7 +21,8 @@ import { profiles, spawn, spawnSquad } from './units.js'
 
 /** Seconds. */
 export const RIPPLE_LIFE = 0.4
-const RAID_INTERVAL = 25
+/** Steps. */
+const RAID_INTERVAL = 25 * 60
 
 export function createBattle(): Crowd {
   const crowd = createCrowd({
@@ -49,7 +50,7 @@ export function createBattle(): Crowd {
 
 /** One frame, of any length. */
 export function play(crowd: Crowd, seconds: number): void {
-  const before = crowd.time
+  const before = crowd.steps
   update(crowd, seconds)
   copyPoses(crowd)
   pickFights(crowd)
@@ -57,7 +58,7 @@ export function play(crowd: Crowd, seconds: number): void {
   removeFallen(crowd)
   unbarGate(crowd)
   fadeRipples(crowd, seconds)
-  if (Math.floor(crowd.time / RAID_INTERVAL) > Math.floor(before / RAID_INTERVAL)) raid(crowd)
+  if (Math.floor(crowd.steps / RAID_INTERVAL) > Math.floor(before / RAID_INTERVAL)) raid(crowd)
 }
 
 function copyPoses({ world, components: { Pose } }: Crowd): void {

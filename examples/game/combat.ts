@@ -6,8 +6,8 @@ import { addRipple, Chases, distanceTo, Health, Held, placeOf, Team, Unit, Weapo
 /** Metres between two bodies. A chaser keeps well within its reach. */
 const [SIGHT, REACH, CHASING_GAP] = [4, 0.6, 0.2]
 const LARGEST_RADIUS = 1.6
-/** Seconds between blows. */
-const RECOVERY = 0.7
+/** Steps between blows. */
+const RECOVERY = 42
 
 /** `follow` cuts off a target that runs, and spreads those who chase it round it. */
 export function chase(crowd: Crowd, eid: number, target: number): void {
@@ -41,11 +41,11 @@ export function pickFights(crowd: Crowd): void {
 
 export function strike(crowd: Crowd): void {
   for (const eid of query(crowd.world, [Weapon])) {
-    if (Weapon.damage[eid] === 0 || crowd.time < Weapon.readyAt[eid]) continue
+    if (Weapon.damage[eid] === 0 || crowd.steps < Weapon.readyAt[eid]) continue
     const enemy = enemyWithin(crowd, eid, REACH)
     if (enemy === undefined) continue
     Health.left[enemy] -= Weapon.damage[eid]
-    Weapon.readyAt[eid] = crowd.time + RECOVERY
+    Weapon.readyAt[eid] = crowd.steps + RECOVERY
     addRipple(crowd.world, placeOf(enemy), Unit.radius[enemy] + 0.3)
   }
 }

@@ -10,7 +10,7 @@ export const Transform = { x: [] as number[], y: [] as number[], rotation: [] as
 export const Unit = { kind: [] as Kind[], radius: [] as number[] }
 export const Team = { side: [] as Side[] }
 export const Health = { left: [] as number[], full: [] as number[] }
-/** `readyAt` is the crowd's time at which it can strike again. */
+/** `readyAt` is the step from which it can strike again. */
 export const Weapon = { damage: [] as number[], readyAt: [] as number[] }
 /** A ring that spreads and fades, to mark an order, a blow or a blast. */
 export const Ripple = { radius: [] as number[], age: [] as number[] }
