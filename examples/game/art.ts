@@ -25,7 +25,8 @@ export function field(): Graphics {
 }
 
 /** In metres. */
-export const gate = (): Graphics => new Graphics().poly(GATE.flat(), false).stroke({ color: GOLD, width: 0.4 })
+export const gate = (): Graphics =>
+  new Graphics().poly(GATE.flat(), false).stroke({ color: GOLD, width: 0.4 })
 
 export const house = (): Graphics =>
   new Graphics()

@@ -2,10 +2,10 @@
 import { addComponent, getRelationTargets, Not, query, removeComponent, Wildcard } from 'bitecs'
 import { agentsNear, agentStatus, follow, raycast, type Crowd } from 'passerby'
 import { addRipple, Chases, distanceTo, Health, Held, placeOf, Team, Unit, Weapon } from './components.js'
+import { LARGEST_RADIUS } from './units.js'
 
 /** Metres between two bodies. A chaser keeps well within its reach. */
 const [SIGHT, REACH, CHASING_GAP] = [4, 0.6, 0.2]
-const LARGEST_RADIUS = 1.6
 /** Steps between blows. */
 const RECOVERY = 42
 

@@ -1,6 +1,5 @@
 /** Turns the mouse, fingers and buttons into orders. */
 import type { Crowd, Point } from 'passerby'
-import { Team } from './components.js'
 import { blast, build, order, select, selectBox, toggleHold, unitAt, type FORMATIONS } from './orders.js'
 import type { View } from './view.js'
 
@@ -17,14 +16,15 @@ export function listen(canvas: HTMLCanvasElement, view: View, crowd: Crowd): voi
   function click(point: Point, isMouse: boolean): void {
     if (mode.value === 'build') return build(crowd, point)
     if (mode.value === 'blast') return blast(crowd, point)
-    const unit = unitAt(crowd, point)
-    if (isMouse || (unit !== undefined && Team.side[unit] === 'blue')) select(crowd, (eid) => eid === unit)
+    const [friend, enemy] = [unitAt(crowd, point, 'blue'), unitAt(crowd, point, 'red')]
+    if (isMouse || (friend !== undefined && enemy === undefined)) select(crowd, (eid) => eid === friend)
     else orderTo(point)
   }
 
   let press: PointerEvent | undefined
   let start: Point = []
-  const hasSlipped = ({ x, y }: PointerEvent): boolean => !!press && Math.hypot(x - press.x, y - press.y) > SLIP
+  const hasSlipped = ({ x, y }: PointerEvent): boolean =>
+    !!press && Math.hypot(x - press.x, y - press.y) > SLIP
 
   canvas.onpointerdown = (event) => {
     if (event.button === RIGHT_BUTTON) return orderTo(pointOf(event))
@@ -34,7 +34,8 @@ export function listen(canvas: HTMLCanvasElement, view: View, crowd: Crowd): voi
     canvas.setPointerCapture(event.pointerId)
   }
   canvas.onpointermove = (event) => {
-    if (event.pointerId === press?.pointerId) view.showBox(hasSlipped(event) ? [start, pointOf(event)] : undefined)
+    if (event.pointerId === press?.pointerId)
+      view.showBox(hasSlipped(event) ? [start, pointOf(event)] : undefined)
   }
   canvas.onpointerup = (event) => {
     if (event.pointerId !== press?.pointerId) return

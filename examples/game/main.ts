@@ -6,9 +6,9 @@ import { isHolding, selection } from './orders.js'
 import { createView } from './view.js'
 
 const TASKS = {
-  chase: 'Catch the runner who has the golden key.',
+  chase: 'Catch the runner with the key.',
   gate: 'Take the key through the gate.',
-  siege: 'The gate is open. Surround the warlord!',
+  siege: 'Surround the warlord!',
   won: 'The fort is yours!',
   lost: 'Your army has fallen.',
 }
@@ -25,6 +25,7 @@ const sharp = { antialias: true, autoDensity: true, resolution: Math.min(deviceP
 
 app.init({ resizeTo: main, background: '#20262e', ...sharp }).then(() => {
   main.append(app.canvas)
+  new ResizeObserver(() => app.resize()).observe(main)
   const view = createView(app, crowd)
   listen(app.canvas, view, crowd)
   app.ticker.add(({ elapsedMS }) => {

@@ -13,11 +13,23 @@ import {
 } from 'passerby'
 import { box } from '../plaza.js'
 import { chase, stopChasing } from './combat.js'
-import { addAt, addRipple, distanceTo, Held, House, placeOf } from './components.js'
-import { Selected, Team, Transform, Unit } from './components.js'
+import {
+  addAt,
+  addRipple,
+  distanceTo,
+  Held,
+  House,
+  placeOf,
+  Selected,
+  Team,
+  Transform,
+  Unit,
+  type Side,
+} from './components.js'
+import { LARGEST_RADIUS } from './units.js'
 
-/** Metres by which a click may miss a unit. */
-const SLACK = 0.4
+/** Metres by which a click or a finger may miss a unit. */
+const SLACK = 1
 export const HOUSE_SIZE = 2
 /** Metres, and metres a second at the middle. */
 const [BLAST_RADIUS, BLAST_SPEED] = [5, 16]
@@ -31,7 +43,8 @@ const offsets = (count: number, place: (i: number) => Point): Point[] =>
 export const FORMATIONS = {
   cluster: () => 'cluster',
   keep: () => 'keep',
-  line: (count) => offsets(count, (i) => [-Math.floor(i / RANK), (i % RANK) - (Math.min(count, RANK) - 1) / 2]),
+  line: (count) =>
+    offsets(count, (i) => [-Math.floor(i / RANK), (i % RANK) - (Math.min(count, RANK) - 1) / 2]),
   wedge: (count) =>
     offsets(count, (i) => {
       const row = Math.floor((Math.sqrt(8 * i + 1) - 1) / 2)
@@ -41,8 +54,10 @@ export const FORMATIONS = {
 
 export const selection = ({ world }: Crowd): number[] => [...query(world, [Selected])]
 
-export const unitAt = (crowd: Crowd, point: Point): number | undefined =>
-  agentsNear(crowd, point, 3).find((eid) => distanceTo(eid, point) < Unit.radius[eid] + SLACK)
+export const unitAt = (crowd: Crowd, point: Point, side: Side): number | undefined =>
+  agentsNear(crowd, point, LARGEST_RADIUS + SLACK).find(
+    (eid) => Team.side[eid] === side && distanceTo(eid, point) < Unit.radius[eid] + SLACK,
+  )
 
 /** Selects the blue units that pass the test, and no others. */
 export function select({ world }: Crowd, isWanted: (eid: number) => boolean): void {
@@ -61,8 +76,8 @@ export function order(crowd: Crowd, point: Point, formation: keyof typeof FORMAT
   const units = selection(crowd)
   if (units.length === 0) return
   for (const eid of units) setHeld(crowd, eid, false)
-  const target = unitAt(crowd, point)
-  if (target !== undefined && Team.side[target] === 'red') {
+  const target = unitAt(crowd, point, 'red')
+  if (target !== undefined) {
     for (const eid of units) chase(crowd, eid, target)
   } else {
     for (const eid of units) stopChasing(crowd, eid)

@@ -15,9 +15,11 @@ export const profiles = {
   flyer: { ...aloft, radius: 0.5, speed: 6.5, acceleration: 14, turnRate: 7 },
 } satisfies Record<Kind, AgentSettings>
 
+export const LARGEST_RADIUS = profiles.warlord.radius
+
 const STRENGTH: Record<Kind, { health: number; damage: number }> = {
   soldier: { health: 10, damage: 1 },
-  runner: { health: 12, damage: 0 },
+  runner: { health: 30, damage: 0 },
   giant: { health: 80, damage: 4 },
   warlord: { health: 220, damage: 5 },
   flyer: { health: 6, damage: 1 },

@@ -27,5 +27,9 @@ test.each([
   ['recipes/strategies', "left right left right [ 'fountain' ]"],
   ['recipes/worlds', 'takes the lift\narrived at x = 12, z = 3'],
   ['recipes/threads', '50 steps on 2 threads'],
+  [
+    'recipes/units',
+    'the knight is drawn at 18, 8\nthe ghost swerves by 0.0 m, and the guard by 0.0 m\nthe bird flies over the fountain: true\nthe belt carries the crate to 4, 5',
+  ],
   ['recipes/trail', '1000 points'],
 ])('%s prints what it sets out to show', (name, expected) => expect(printed(name)).toMatch(expected))

@@ -60,7 +60,8 @@ test.each([
     'examples/*.ts',
     'examples/own-level/main.ts',
     'examples/recipes',
-    'examples/game/market.ts',
+    'examples/game/battle.ts',
+    'examples/game/orders.ts',
   ]
   writeFileSync(join(folder, 'io.ts'), "export * from 'passerby/io'")
   writeFileSync(join(folder, 'systems.ts'), "export * from 'passerby/systems'")
@@ -128,24 +129,11 @@ describe('in Chromium', () => {
     expect(await page.evaluate('startThreads().then((pool) => [...pool.custom])')).toEqual(['keep-headway'])
   })
 
-  test('the example game draws, and a key moves the player', async () => {
+  test('the example game builds and runs', async () => {
     const { page, errors } = await built(join(folder, 'examples/game'))
-    await page.getByText('at large').waitFor()
-    const start = await page.evaluate(findPlayer)
-    expect(Math.abs(start - 480)).toBeLessThan(30)
-    await page.keyboard.down('ArrowRight')
-    await expect.poll(() => page.evaluate(findPlayer), { timeout: 30_000 }).toBeGreaterThan(start + 100)
-    await page.screenshot({ path: join(ROOT, 'out/game.png') })
+    await page.getByText('0 selected').waitFor()
+    await page.getByRole('button', { name: 'All' }).click()
+    await page.getByText('35 selected').waitFor()
     expect(errors).toEqual([])
   })
 })
-
-/** In the page: the x of the first pixel of the player's blue, in the next frame. */
-async function findPlayer() {
-  await new Promise(requestAnimationFrame)
-  const canvas = document.querySelector('canvas')
-  const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')
-  copy.drawImage(canvas, 0, 0)
-  const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer)
-  return pixels.indexOf(0xffd16621) % canvas.width
-}
