@@ -49,6 +49,8 @@ export function listen(canvas: HTMLCanvasElement, view: View, crowd: Crowd): voi
   }
   canvas.onpointercancel = release
   canvas.oncontextmenu = (event) => event.preventDefault()
+  // Or else Chromium takes a quick drag for a fling, and spends the next tap on stopping it.
+  canvas.addEventListener('touchstart', (event) => event.preventDefault())
   all.onclick = () => select(crowd, () => true)
   hold.onclick = () => toggleHold(crowd)
 }
