@@ -1,6 +1,6 @@
 /** What each level wants the agent to do. */
 import { PasserbyError, quote } from '../input/error.js'
-import { f64, i32, u8, type Column } from '../storage/columns.js'
+import { f32, f64, i32, u8, type Column } from '../storage/columns.js'
 import { CACHE, defineComponent, list, TRANSIENT, type Component } from './component.js'
 
 /** The velocity that path following asks for. */
@@ -35,6 +35,8 @@ export const NewVelocity = defineComponent(
     compliantY: f64(),
     /** Whether the agent brakes to this velocity, which is quicker than relaxing. */
     isBraking: u8(),
+    /** For an agent with an `acceleration`: the sine of the angle by which sampling has lately turned it left. */
+    swerve: f32(),
   },
   TRANSIENT,
 )

@@ -24,9 +24,10 @@ export function checkPipeline(pipeline: Pipeline): string[] {
 
 /** A crowd refuses only what could not work at all, since a pipeline that is out of order may be so on purpose. */
 export function expectRunnable({ accesses, faults }: Declarations): void {
-  // A search leaves its hints in the index, but does not build one.
+  // A cache can be read at its defaults. A search leaves its hints in the index, but does not build one.
   const isUnwritten = (component: Component): boolean =>
     needsWriter(component) &&
+    !component.cache &&
     !accesses.some(({ writes, produces }) =>
       (component === SpatialIndex ? produces : writes).includes(component),
     )

@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { breathless } from '../../examples/slots/breathless.js'
 import { glances } from '../../examples/slots/glances.js'
 import { greenLight } from '../../examples/slots/green-light.js'
 import { gridAStar } from '../../examples/slots/grid-a-star.js'
+import { oneShove } from '../../examples/slots/one-shove.js'
 import { openMinded } from '../../examples/slots/open-minded.js'
 import { portals } from '../../examples/slots/portals.js'
 import { slowToHeed } from '../../examples/slots/slow-to-heed.js'
@@ -13,6 +15,7 @@ import {
   checkPipeline,
   createEnvironment,
   follow,
+  knockBack,
   onEvent,
   setGoal,
   strategic,
@@ -52,6 +55,14 @@ const CASES = [
     homeOf: () => walkers[0].goal,
     within: 3,
   },
+  {
+    slot: 'pursuit',
+    system: breathless,
+    order: (crowd, eids) => eids.slice(1).forEach((eid) => follow(crowd, eid, eids[0])),
+    homeOf: () => walkers[0].goal,
+    within: 3,
+  },
+  { slot: 'knocks', system: oneShove, order: (crowd, eids) => knockBack(crowd, eids[6], [0, 10]) },
   {
     slot: 'waypoints',
     system: greenLight,

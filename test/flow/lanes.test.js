@@ -99,8 +99,8 @@ describe('a program that names the slots of the first release', () => {
     },
   )
 
-  it('can remove patience together with those that read it', () => {
-    const pipeline = ['patience', ...congestion].reduce((rest, slot) => rest.remove(slot), adaptive())
+  it.each([[[]], [congestion]])('can remove patience, with %j', (others) => {
+    const pipeline = ['patience', ...others].reduce((rest, slot) => rest.remove(slot), adaptive())
     expect(play(scenario, { pipeline }).remaining).toBe(0)
   })
 

@@ -42,6 +42,7 @@ export function pipelineOf({ pipeline: name, signs, keep, index, hasChoiceModel 
     .replace('spatial-index', { grid: p.grid, kdTree: p.kdTree }[index]())
     .insertAfter('path-following', p.lookahead({ method: 'none' }))
     .insertAfter('lookahead', diary)
+    .insertBefore('path-following', p.terrainSpeeds({ mud: 0.5 }))
     .insertAfter('path-following', socialGroups())
     .add('avoidance', p.orca(), p.moussaid(), p.karamouzas(), p.continuum(), dawdling)
 }

@@ -18,8 +18,16 @@ function jostle(options, settings = () => ({})) {
 
 describe("the paper's variants", () => {
   it('have a slot for each substep that they take', () => {
-    const perceive = ['spatial-index', 'visibility', 'neighbours', 'path-following', 'avoidance']
-    const move = ['contact-forces', 'integration', 'arrival', 'links', 'waypoints', 'repeated-orders']
+    const perceive = ['spatial-index', 'visibility', 'neighbours', 'path-following', 'pursuit', 'avoidance']
+    const move = [
+      'contact-forces',
+      'integration',
+      'knocks',
+      'arrival',
+      'links',
+      'waypoints',
+      'repeated-orders',
+    ]
     const compare = ['strategy-conversion', 'strategic-level']
     expect(names(caOnly())).toEqual(['leaders', ...perceive, ...move])
     expect(names(standard())).toEqual(['leaders', 'route-planning', ...perceive, ...move])

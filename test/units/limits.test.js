@@ -82,6 +82,9 @@ describe.each(PIPELINES)('under %s', (_, pipeline) => {
     }
     drive(crowd, eid, [0, 5])
     frames(crowd, 3, check)
+    configureAgent(crowd, eid, { paused: true })
+    frames(crowd, 1, check)
+    configureAgent(crowd, eid, { paused: false })
     setGoal(crowd, eid, [1, 1])
     frames(crowd, 12, check)
     expect(agentStatus(crowd, eid)).toBe('arrived')

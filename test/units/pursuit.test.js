@@ -124,3 +124,12 @@ it('refuses a bad distance, and goes on following as it did', () => {
   expect(() => follow(crowd, eid, b, { distance: -1 })).toThrow(/follow: distance/)
   expect(crowd.components.Follow.leader[eid]).toBe(a)
 })
+
+it('two who charge each other meet on the line between them', () => {
+  const units = [0, 6].map((x) => ({ position: [x, 0], radius: 0.4, speed: 4.5, acceleration: 30 }))
+  const { crowd, eids: [a, b] } = unitsOf(units, SIXTY) // prettier-ignore
+  follow(crowd, a, b, { distance: 0.2 })
+  follow(crowd, b, a, { distance: 0.2 })
+  frames(crowd, 4, () => expect(Math.abs(positionOf(crowd, a)[1])).toBeLessThan(0.3))
+  expect(gapOf(crowd, a, b)).toBeLessThan(0.31)
+})

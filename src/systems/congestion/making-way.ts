@@ -114,7 +114,8 @@ function giveNotice(crowd: CrowdView, eid: number, { notice, berth }: Options): 
     if (gap > Math.max(0, Math.min(toStop, closing * notice))) continue
     const seconds = gap > 0 ? gap / closing : 0
     const drift = Velocity.y[other] * forward.x - Velocity.x[other] * forward.y
-    let side = left + drift * seconds < 0 ? -1 : 1
+    // One who is clear of the way stays on its side, however it drifts.
+    let side = left + (Math.abs(left) < room ? drift * seconds : 0) < 0 ? -1 : 1
     const time = Math.max(HASTE, seconds - LAG)
     if (side * left - room > Body.speed[other] * time || !canSee(crowd, eid, other)) continue
     if (!hasRoom(crowd, other, side, room - side * left)) side = -side

@@ -6,6 +6,7 @@ import {
   Heading,
   INTEGRATING,
   moveBody,
+  norm,
   PasserbyError,
   readOptions,
   turnGaze,
@@ -65,7 +66,7 @@ function run(crowd: CrowdView, agents: Int32Array, options: Options): void {
 }
 
 function limitSpeed(
-  { components: { Body } }: CrowdView,
+  { components: { Body, Velocity }, timeStep }: CrowdView,
   eid: number,
   { mostPush, restingSpeed }: Options,
 ): void {
@@ -75,7 +76,12 @@ function limitSpeed(
   const speed = Math.sqrt(squared)
   const chosenSpeed = Math.sqrt(chosen.x * chosen.x + chosen.y * chosen.y)
   if (!Number.isFinite(speed)) refuse(eid)
-  const limit = Math.max(Body.speed[eid], chosenSpeed) + mostPush
+  // One whose own speed has just been lowered brakes no harder than it can.
+  const braked =
+    Body.acceleration[eid] > 0
+      ? norm(Velocity.x[eid], Velocity.y[eid]) - Body.acceleration[eid] * timeStep
+      : 0
+  const limit = Math.max(Math.max(Body.speed[eid], chosenSpeed) + mostPush, braked)
   const scale = speed > limit ? limit / speed : speed < restingSpeed && chosenSpeed === 0 ? 0 : 1
   velocity.x *= scale
   velocity.y *= scale

@@ -135,7 +135,9 @@ function closeIn(crowd: Crowd, eid: number, { velocityX, velocityY }: Chase, gap
   const speed = Body.speed[eid]
   const away = velocityX[eid] * line.x + velocityY[eid] * line.y
   const across = velocityY[eid] * line.x - velocityX[eid] * line.y
-  const sideways = Math.abs(across) < speed ? across : 0
+  // Two who matched each other's drift would never end it.
+  const isMutual = Follow.leader[eid] !== NONE && Follow.leader[Follow.leader[eid]] === eid
+  const sideways = Math.abs(across) < speed && !isMutual ? across : 0
   const closing = Velocity.x[eid] * line.x + Velocity.y[eid] * line.y - away
   const forwards = Math.min(
     Math.max(0, away + closingSpeed(crowd, eid, gap, closing)),

@@ -30,6 +30,7 @@ export const AVOIDANCE = {
     'Body',
     'Goal',
     'Drive',
+    'Follow',
     'Choice',
   ],
   writes: ['NewVelocity'],

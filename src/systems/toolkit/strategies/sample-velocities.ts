@@ -1,6 +1,6 @@
 /** Feeds the kernel that finds the cheapest of 30 velocities round the preferred one (A.2.3). */
 import { angleOf } from '../../../geometry/angle.js'
-import { norm } from '../../../geometry/point.js'
+import { cross, norm } from '../../../geometry/point.js'
 import * as Input from '../../../kernels/sampling-layout.js'
 import { plainKernel, simdKernel, weighCandidates } from '../../../kernels/sampling.js'
 import type { CrowdView } from '../../../schedule/types.js'
@@ -36,7 +36,29 @@ const wall = new SeenWall()
 /** Gives each agent the cheapest of 15 directions at 2 speeds, as `avoidWith` would. Declare `AVOIDANCE` for it. */
 export function sampleVelocities(crowd: CrowdView, agents: Int32Array, costs: SamplingCosts): void {
   weighCandidates(input, costs.sidewaysDiscount, costs.haste)
-  avoidWith(sample, crowd, agents)
+  avoidWith(choose, crowd, agents)
+}
+
+function choose(crowd: CrowdView, eid: number, chosen: Heading, constraint?: SightStrategy): void {
+  sample(crowd, eid, chosen, constraint)
+  if (crowd.components.Body.acceleration[eid] > 0 && !constraint) steady(crowd, eid, chosen)
+}
+
+/** Seconds over which an agent with an `acceleration` averages its swerves. */
+const STEADYING_TIME = 0.25
+
+/** The cheapest candidate jumps from turn to turn. Relaxing hides that, but an agent who does not relax would twitch. */
+function steady(crowd: CrowdView, eid: number, chosen: Heading): void {
+  const { PreferredVelocity, NewVelocity } = crowd.components
+  const { x, y } = trial.load(PreferredVelocity, eid)
+  const scale = norm(chosen.x, chosen.y) / norm(x, y)
+  if (!(scale > 0)) return void (NewVelocity.swerve[eid] = 0)
+  const sine = cross(x, y, chosen.x, chosen.y) / (scale * (x * x + y * y))
+  const share = crowd.decisionInterval / (crowd.decisionInterval + STEADYING_TIME)
+  const swerve = (NewVelocity.swerve[eid] += (sine - NewVelocity.swerve[eid]) * share)
+  const along = Math.sqrt(Math.max(0, 1 - swerve * swerve))
+  chosen.x = (x * along - y * swerve) * scale
+  chosen.y = (y * along + x * swerve) * scale
 }
 
 function sample(crowd: CrowdView, eid: number, chosen: Heading, constraint?: SightStrategy): void {
@@ -104,10 +126,12 @@ function writeNeighbours(crowd: CrowdView, eid: number, count: number): number {
   const ownY = ys[eid]
   const ownRadius = radius[eid]
   const ownPriority = priority[eid]
+  // A follower means to come up to its leader.
+  const leader = components.Follow.leader[eid]
   let written = 0
   for (let i = start[eid], end = i + count; i < end; i++) {
     const other = values[i]
-    if (priority[other] < ownPriority && outranks(crowd, eid, other)) continue
+    if (other === leader || (priority[other] < ownPriority && outranks(crowd, eid, other))) continue
     const at = Input.RECORDS + Input.AGENT_WIDTH * written++
     const x = xs[other] - ownX
     const y = ys[other] - ownY
