@@ -52,4 +52,4 @@ removeObstacle(environment, crate)
 
 for (let i = 0; i < 400; i++) step(crowd)
 const { x, z } = crowd.components.Position
-console.log(`${agentStatus(crowd, courier)} at x = ${x[courier].toFixed(0)}, z = ${z[courier].toFixed(0)}`)
+console.log(`${agentStatus(crowd, courier)} at x = ${Math.floor(x[courier])}, z = ${z[courier].toFixed(0)}`)

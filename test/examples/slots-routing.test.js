@@ -62,7 +62,7 @@ const CASES = [
     homeOf: () => walkers[0].goal,
     within: 3,
   },
-  { slot: 'knocks', system: oneShove, order: (crowd, eids) => knockBack(crowd, eids[6], [0, 10]) },
+  { slot: 'knocks', system: oneShove, order: (crowd, eids) => knockBack(crowd, eids[0], [0, 10]) },
   {
     slot: 'waypoints',
     system: greenLight,

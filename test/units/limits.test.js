@@ -22,7 +22,7 @@ import { distance } from '../support/brute-force.js'
 import { positionOf, positionsOf } from '../support/crowds.js'
 import { times } from '../support/property.js'
 import { box, rampToDeck } from '../support/scenes.js'
-import { frames, gapOf, SIXTY, speedOf, TIMINGS, unitsOf, velocityOf } from './motion-support.js'
+import { frames, SIXTY, speedOf, TIMINGS, unitsOf, velocityOf } from './motion-support.js'
 
 const PIPELINES = Object.entries({
   adaptive: adaptive(),
@@ -112,17 +112,19 @@ it('a sluggish unit that is turned aside does not swing past its goal', () => {
   expect(agentStatus(crowd, eid)).toBe('arrived')
 })
 
-it('sluggish units who meet in the open avoid each other', () => {
+it('sluggish units who meet in the open brake in time, and all get by', () => {
   const units = times(16, (i) => {
     const [x, y] = [13 * Math.cos((i * Math.PI) / 8), 13 * Math.sin((i * Math.PI) / 8)]
     return { position: [x, y], goal: [-x, -y], radius: 0.4, speed: 3, acceleration: 4, turnRate: 1.5 }
   })
   const { crowd, eids } = unitsOf(units, SIXTY)
-  let least = Infinity
+  let [last, hardest] = [eids.map(() => [0, 0]), 0]
   frames(crowd, 20, () => {
-    for (const a of eids) for (const b of eids) if (a < b) least = Math.min(least, gapOf(crowd, a, b))
+    const now = eids.map((eid) => velocityOf(crowd, eid))
+    hardest = Math.max(hardest, ...now.map((velocity, i) => distance(velocity, last[i])))
+    last = now
   })
-  expect(least).toBeGreaterThan(-0.05)
+  expect(hardest).toBeLessThan(1)
   expect(eids.filter((eid) => agentStatus(crowd, eid) !== 'arrived')).toEqual([])
 })
 

@@ -36,18 +36,22 @@ export type Chase = Store<typeof Chase>
 
 /** Seconds over which a leader's velocity is averaged, since a game may move it in uneven frames. */
 const SMOOTHING = 0.1
+/** Or this share of the time that the follower needs to get there, if that is longer: from afar, a dodge means little. */
+const HINDSIGHT = 0.1
 /** Metres a second above which a leader has jumped rather than run. */
 const JUMP = 100
 
 /** Tells the velocity from the leader's positions, so that a leader may be a function, or be moved by the game. */
 export function watchLeader(crowd: CrowdView, eid: number, [x, y]: Point, chase: Chase): void {
+  const { Position, Body, Follow } = crowd.components
   const seconds = (crowd.steps + 1 - chase.seenAt[eid]) * crowd.timeStep
   const velocityX = (x - chase.x[eid]) / seconds
   const velocityY = (y - chase.y[eid]) / seconds
-  if (crowd.components.Follow.isNew[eid] || !(norm(velocityX, velocityY) < JUMP)) {
-    chase.velocityX[eid] = chase.velocityY[eid] = chase.place[eid] = crowd.components.Follow.isNew[eid] = 0
+  if (Follow.isNew[eid] || !(norm(velocityX, velocityY) < JUMP)) {
+    chase.velocityX[eid] = chase.velocityY[eid] = chase.place[eid] = Follow.isNew[eid] = 0
   } else {
-    const share = Math.min(1, seconds / SMOOTHING)
+    const toGo = norm(x - Position.x[eid], y - Position.y[eid]) / (Body.speed[eid] || 1)
+    const share = Math.min(1, seconds / Math.max(SMOOTHING, HINDSIGHT * toGo))
     chase.velocityX[eid] += (velocityX - chase.velocityX[eid]) * share
     chase.velocityY[eid] += (velocityY - chase.velocityY[eid]) * share
   }

@@ -8,6 +8,7 @@ import {
   AIMING,
   arrive,
   CAUGHT_UP,
+  clamp,
   cutAtWall,
   defineSystem,
   followingRange,
@@ -39,6 +40,8 @@ const STILL = 0.1
 const SLACK = 0.5
 /** Seconds in which a follower makes good the last of the gap. */
 const CLOSING_TIME = 0.25
+/** The most of its speed that it spends across the line to its leader. */
+const WIDEST = 0.8
 /** Seconds of its own way in which there must be no wall, or it keeps to its route. */
 const FORESIGHT = 0.5
 /** A route that is at most this many times the straight line, and the slack, is straight. */
@@ -137,7 +140,7 @@ function closeIn(crowd: Crowd, eid: number, { velocityX, velocityY }: Chase, gap
   const across = velocityY[eid] * line.x - velocityX[eid] * line.y
   // Two who matched each other's drift would never end it.
   const isMutual = Follow.leader[eid] !== NONE && Follow.leader[Follow.leader[eid]] === eid
-  const sideways = Math.abs(across) < speed && !isMutual ? across : 0
+  const sideways = isMutual ? 0 : clamp(across, -WIDEST * speed, WIDEST * speed)
   const closing = Velocity.x[eid] * line.x + Velocity.y[eid] * line.y - away
   const forwards = Math.min(
     Math.max(0, away + closingSpeed(crowd, eid, gap, closing)),

@@ -4,6 +4,8 @@ import type { CrowdView } from '../../../schedule/types.js'
 
 /** The share of its acceleration that an agent counts on for braking. The rest is for steering. */
 const BRAKING_SHARE = 0.6
+/** Metres that it may always need to stop. With none, two who touch could never slide past each other. */
+const NUDGE = 0.04
 
 /** Slows a chosen velocity, so that the agent could stop before it meets anyone on whom it is set to run. */
 export function leaveRoomToBrake(crowd: CrowdView, eid: number, chosen: Vector): void {
@@ -26,7 +28,7 @@ export function leaveRoomToBrake(crowd: CrowdView, eid: number, chosen: Vector):
     const distance = Math.sqrt(x * x + y * y)
     const leaving = Math.max(0, Velocity.x[other] * x + Velocity.y[other] * y) / distance
     const towards = (chosen.x * x + chosen.y * y) / distance
-    const most = leaving + acceleration * seconds
+    const most = leaving + Math.max(acceleration * seconds, Math.sqrt(2 * acceleration * NUDGE))
     if (towards <= most) continue
     chosen.x *= most / towards
     chosen.y *= most / towards

@@ -45,7 +45,7 @@ function choose(crowd: CrowdView, eid: number, chosen: Heading, constraint?: Sig
 }
 
 /** Seconds over which an agent with an `acceleration` averages its swerves. */
-const STEADYING_TIME = 0.25
+const STEADYING_TIME = 0.18
 
 /** The cheapest candidate jumps from turn to turn. Relaxing hides that, but an agent who does not relax would twitch. */
 function steady(crowd: CrowdView, eid: number, chosen: Heading): void {
