@@ -26,7 +26,7 @@ const LATER_POINTS = 8
 const WORTHWHILE = 0.98
 /** A direct search keeps no clearance, so its way counts as so much longer. */
 const DIRECT_PENALTY = 1.05
-/** Lines that it may try; that all the searches for ways round may; and that those may once there is a route. */
+/** Lines that it may try; that all the searches for ways round may; and that those may once there is a route, or little hope. */
 const CHECKED_LINES = 3000
 const LINES = 3000
 const LINES_TO_IMPROVE = 500
@@ -93,7 +93,7 @@ export function planPastGates(planner: GatePlanner, mesh: Mesh, plan: () => bool
           { lines: CHECKED_LINES },
           Infinity,
         )
-        if (isExhausted) break
+        if (isExhausted) budget.lines = Math.min(budget.lines, LINES_TO_IMPROVE)
         const back = ways.get(route[0])
         if (back) offer([ends[0], ...back].reverse(), DIRECT_PENALTY)
       }

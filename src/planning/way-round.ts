@@ -99,17 +99,15 @@ export function findWaysRound(
     wallsTouching(cells, probe, touched)
     for (const wall of touched.view()) offerWall(from, wall)
   }
-  /** Of the gate at `meeting`, and of any gate that leaves no room to pass those. */
+  /** Of the stretch of a gate that `meeting` lies on, and of any gate that leaves no room to pass those. */
   const offerEnds = (from: Node, gate: Gate): void => {
-    if (from.tried!.has(gate)) return
-    from.tried!.add(gate)
     const place = new Disc().copy(meeting.place)
     for (const point of gate.segment) {
       const tip = Disc.at(point)
       tip.radius = footing.radius
       const wall = walk(cells, place, tip)
       if (wall !== NONE) offerWall(from, wall)
-      else {
+      else if (!from.tried!.has(point)) {
         offerRing(from, point, () => tip)
         offerWallsNear(from, tip)
         for (const other of footing.gates)
