@@ -5,7 +5,7 @@
  * round.
  */
 import { Disc, type Mesh } from '../environment/mesh.js'
-import { firstGate, meeting, meetsGate } from '../environment/queries/gates.js'
+import { firstGate, Meeting, meetsGate } from '../environment/queries/gates.js'
 import { wallsTouching } from '../environment/queries/nearby.js'
 import { leaveGates, slide } from '../environment/queries/slide.js'
 import { walk } from '../environment/queries/walk.js'
@@ -134,13 +134,14 @@ interface Block {
 /** The first gate that a line of some radius meets on the leg that ends at a point of the route. */
 function blockOn(footing: Footing, route: Spot[], end: number, radius: number): Required<Block> | undefined {
   const length = distanceBetween(route[end - 1], route[end])
-  const gate = length > 0 && firstGate(footing.mesh, footing.gates, route[end - 1], route[end], radius)
+  const meeting = new Meeting()
+  const gate =
+    length > 0 && firstGate(footing.mesh, footing.gates, route[end - 1], route[end], radius, meeting)
   if (!gate) return undefined
-  const place = new Disc().copy(meeting.place)
   let metres = length * meeting.share
   for (let i = 1; i < end; i++) metres += distanceBetween(route[i - 1], route[i])
   const from = route.findLast((spot, i) => i < end && !footing.meetsGate(spot, spot)) ?? route[0]
-  return { gate, metres, halt: [from, place], isSealed: radius === ON_LINE }
+  return { gate, metres, halt: [from, meeting.place], isSealed: radius === ON_LINE }
 }
 
 const walls = new IdList()

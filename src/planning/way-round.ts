@@ -10,7 +10,7 @@
  */
 import TinyQueue from 'tinyqueue'
 import { cellOf, Disc, FIT_TOLERANCE } from '../environment/mesh.js'
-import { firstGate, meeting, meetsGate } from '../environment/queries/gates.js'
+import { firstGate, Meeting, meetsGate } from '../environment/queries/gates.js'
 import { wallsTouching, wallSwept } from '../environment/queries/nearby.js'
 import { walk } from '../environment/queries/walk.js'
 import type { Gate } from '../environment/source.js'
@@ -47,6 +47,7 @@ interface Node {
 }
 
 const probe = new Disc()
+const meeting = new Meeting()
 const touched = new IdList()
 
 /**
@@ -111,7 +112,7 @@ export function findWaysRound(
         offerRing(from, point, () => tip)
         offerWallsNear(from, tip)
         for (const other of footing.gates)
-          if (meetsGate(footing.mesh, other, tip, tip, 4 * footing.radius)) offerEnds(from, other)
+          if (meetsGate(footing.mesh, other, tip, tip, 4 * footing.radius, meeting)) offerEnds(from, other)
       }
     }
   }
@@ -136,7 +137,7 @@ export function findWaysRound(
       continue
     }
     const hit = standing?.hits(from.spot, to.spot)[0]
-    const gate = firstGate(footing.mesh, footing.gates, from.spot, to.spot, footing.radius)
+    const gate = firstGate(footing.mesh, footing.gates, from.spot, to.spot, footing.radius, meeting)
     if (gate) offerEnds(from, gate)
     if (hit !== undefined) offerRing(from, hit, () => standing!.load(hit, new Disc()))
     else if (footing.canGo(from.spot, to.spot) && standing?.mayCross?.(from.spot, to.spot) !== false)

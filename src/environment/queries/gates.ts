@@ -19,7 +19,7 @@ export interface Access {
 }
 
 export const NO_GATES: readonly Gate[] = []
-export const NO_ACCESS: Access = { keys: [], gates: NO_GATES }
+export const NO_ACCESS: Readonly<Access> = { keys: [], gates: NO_GATES }
 
 /** A name that no gate or link has opens nothing, and is left out. */
 export const keysNamed = ({ keyNames }: Environment, names: readonly string[]): number[] =>
@@ -35,9 +35,13 @@ const LEEWAY = 1e-4
 /** Metres round a point of a gate within which its layer must lie, so that a gate on a connection bars both sides. */
 const ON_LAYER = 1e-3
 
-/** Where the line of the last `meetsGate` came nearest to the gate: the share of the line, and the place on the gate. */
-export const meeting = { share: NaN, place: new Disc() }
+/** Where a line comes nearest to a gate: the share of the line, and the place on the gate. */
+export class Meeting {
+  share = NaN
+  readonly place = new Disc()
+}
 
+const unwanted = new Meeting()
 const passing = new Disc()
 const walls = new IdList()
 
@@ -48,6 +52,7 @@ export function meetsGate(
   from: Disc,
   to: Vector,
   radius: number,
+  meeting = unwanted,
 ): boolean {
   const { box } = gate
   if (Math.min(from.x, to.x) > box.maxX + radius || Math.max(from.x, to.x) < box.minX - radius) return false
@@ -89,14 +94,15 @@ export function firstGate(
   from: Disc,
   to: Vector,
   radius: number,
+  meeting = unwanted,
 ): Gate | undefined {
   let first: Gate | undefined
   let least = Infinity
   for (const gate of gates) {
-    if (!meetsGate(mesh, gate, from, to, radius) || meeting.share >= least) continue
+    if (!meetsGate(mesh, gate, from, to, radius, meeting) || meeting.share >= least) continue
     least = meeting.share
     first = gate
   }
-  if (first) meetsGate(mesh, first, from, to, radius)
+  if (first) meetsGate(mesh, first, from, to, radius, meeting)
   return first
 }

@@ -4,7 +4,7 @@ import { NONE } from '../../storage/columns.js'
 import { IdList } from '../../storage/scratch.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../mesh.js'
 import type { Gate } from '../source.js'
-import { firstGate, meeting, meetsGate, NO_GATES } from './gates.js'
+import { firstGate, Meeting, meetsGate, NO_GATES } from './gates.js'
 import { wallsTouching } from './nearby.js'
 import { walk } from './walk.js'
 
@@ -91,13 +91,14 @@ function pushOut(mesh: Mesh, body: Disc, gates: readonly Gate[]): boolean {
 const MOST_EVICTIONS = 64
 
 const outside = new Disc()
+const meeting = new Meeting()
 
 /** Moves a body out of any gates that it is in, on the side where its centre is. Returns whether it was in one. */
 export function leaveGates(mesh: Mesh, body: Disc, gates: readonly Gate[]): boolean {
   const { radius } = body
   let round = 0
   for (; round < MOST_EVICTIONS && body.cell !== NONE; round++) {
-    const gate = firstGate(mesh, gates, body, body, radius)
+    const gate = firstGate(mesh, gates, body, body, radius, meeting)
     if (!gate) break
     const [a, b] = gate.segment
     let x = body.x - meeting.place.x

@@ -12,7 +12,7 @@ export function drawGates(view: View, environment: Environment, { ofLayer }: She
     const lines = gates
       .filter(({ state }) => state === wanted)
       .map((gate) => view.line(gate.segment.map((end) => onSheet(end, ofLayer[gate.layer] ?? 0))))
-    const stroke =
+    const stroke: Record<string, string | number> =
       wanted === 'shut'
         ? { 'stroke-width': rounded(2 * pen) }
         : { 'stroke-width': rounded(pen), 'stroke-dasharray': `${rounded(2 * pen)} ${rounded(3 * pen)}` }

@@ -1,6 +1,13 @@
 /** The gates that are walls to an agent. Its keys are part of its `Place`. */
 import type { Disc } from '../../environment/mesh.js'
-import { accessWith, firstGate, NO_ACCESS, NO_GATES, type Access } from '../../environment/queries/gates.js'
+import {
+  accessWith,
+  firstGate,
+  NO_ACCESS,
+  NO_GATES,
+  type Access,
+  type Meeting,
+} from '../../environment/queries/gates.js'
 import { MARKER_RADIUS } from '../../environment/queries/locate.js'
 import type { Gate } from '../../environment/source.js'
 import { norm, type Vector } from '../../geometry/point.js'
@@ -41,9 +48,10 @@ export function isGateInWay(
   from: Disc,
   to: Vector,
   radius = MARKER_RADIUS,
+  meeting?: Meeting,
 ): boolean {
   if (crowd.environment.shutGates.length === 0) return false
   const { x, y } = crowd.components.Position
   const range = norm(from.x - x[eid], from.y - y[eid]) + norm(to.x - from.x, to.y - from.y) + radius
-  return firstGate(crowd.mesh, gatesNear(crowd, eid, range), from, to, radius) !== undefined
+  return firstGate(crowd.mesh, gatesNear(crowd, eid, range), from, to, radius, meeting) !== undefined
 }

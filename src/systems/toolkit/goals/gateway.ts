@@ -4,7 +4,7 @@
  */
 import { UNREACHABLE } from '../../../components/agent.js'
 import { Disc } from '../../../environment/mesh.js'
-import { meeting, meetsGate } from '../../../environment/queries/gates.js'
+import { Meeting, meetsGate } from '../../../environment/queries/gates.js'
 import { norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { loadBody } from '../body.js'
@@ -14,6 +14,7 @@ import { gatesNear, keysOf } from '../gates.js'
 const GATEWAY = 3
 
 const body = new Disc()
+const meeting = new Meeting()
 
 /** Whether the agent is cut off near a gate, and a neighbour walks with its key. `meeting` is then on that gate. */
 export function isInGateway(crowd: CrowdView, eid: number): boolean {
@@ -26,7 +27,7 @@ export function isInGateway(crowd: CrowdView, eid: number): boolean {
       .subarray(start[eid], start[eid] + count[eid])
       .some((other) => Goal.active[other] && keysOf(crowd, other).includes(gate.key!))
     loadBody(crowd, eid, body)
-    return isWanted && meetsGate(crowd.mesh, gate, body, body, range)
+    return isWanted && meetsGate(crowd.mesh, gate, body, body, range, meeting)
   })
 }
 

@@ -1,6 +1,6 @@
 /** Straight lines from an agent, at any range and over any floors. They work on workers, and allocate nothing. */
 import { Disc } from '../../../environment/mesh.js'
-import { meeting } from '../../../environment/queries/gates.js'
+import { Meeting } from '../../../environment/queries/gates.js'
 import { canWalk, walk } from '../../../environment/queries/walk.js'
 import { cross, norm, type Vector } from '../../../geometry/point.js'
 import { costOfSegment } from '../../../planning/terrain.js'
@@ -11,6 +11,7 @@ import { isGateInWay } from '../gates.js'
 
 const eye = /* @__PURE__ */ new Disc()
 const end = /* @__PURE__ */ new Disc()
+const meeting = /* @__PURE__ */ new Meeting()
 
 /** Whether the straight line between two agents meets no wall, and stays on a floor that joins them. */
 export function canSee(crowd: CrowdView, eid: number, other: number): boolean {
@@ -38,7 +39,7 @@ export function cutAtWall(crowd: CrowdView, eid: number, offset: Vector): boolea
   const isCut = cutAtMesh(crowd, eid, offset)
   end.x = eye.x + offset.x
   end.y = eye.y + offset.y
-  if (!isGateInWay(crowd, eid, eye, end)) return isCut
+  if (!isGateInWay(crowd, eid, eye, end, undefined, meeting)) return isCut
   offset.x *= meeting.share
   offset.y *= meeting.share
   return true
