@@ -10,7 +10,7 @@
  */
 import TinyQueue from 'tinyqueue'
 import { cellOf, Disc, FIT_TOLERANCE } from '../environment/mesh.js'
-import { firstGate, meeting, meetsGate } from '../environment/queries/gates.js'
+import { firstGate, Meeting, meetsGate } from '../environment/queries/gates.js'
 import { wallsTouching, wallSwept } from '../environment/queries/nearby.js'
 import { walk } from '../environment/queries/walk.js'
 import type { Gate } from '../environment/source.js'
@@ -47,6 +47,7 @@ interface Node {
 }
 
 const probe = new Disc()
+const meeting = new Meeting()
 const touched = new IdList()
 
 /**
@@ -99,21 +100,19 @@ export function findWaysRound(
     wallsTouching(cells, probe, touched)
     for (const wall of touched.view()) offerWall(from, wall)
   }
-  /** Of the gate at `meeting`, and of any gate that leaves no room to pass those. */
+  /** Of the stretch of a gate that `meeting` lies on, and of any gate that leaves no room to pass those. */
   const offerEnds = (from: Node, gate: Gate): void => {
-    if (from.tried!.has(gate)) return
-    from.tried!.add(gate)
     const place = new Disc().copy(meeting.place)
     for (const point of gate.segment) {
       const tip = Disc.at(point)
       tip.radius = footing.radius
       const wall = walk(cells, place, tip)
       if (wall !== NONE) offerWall(from, wall)
-      else {
+      else if (!from.tried!.has(point)) {
         offerRing(from, point, () => tip)
         offerWallsNear(from, tip)
         for (const other of footing.gates)
-          if (meetsGate(footing.mesh, other, tip, tip, 4 * footing.radius)) offerEnds(from, other)
+          if (meetsGate(footing.mesh, other, tip, tip, 4 * footing.radius, meeting)) offerEnds(from, other)
       }
     }
   }
@@ -138,7 +137,7 @@ export function findWaysRound(
       continue
     }
     const hit = standing?.hits(from.spot, to.spot)[0]
-    const gate = firstGate(footing.mesh, footing.gates, from.spot, to.spot, footing.radius)
+    const gate = firstGate(footing.mesh, footing.gates, from.spot, to.spot, footing.radius, meeting)
     if (gate) offerEnds(from, gate)
     if (hit !== undefined) offerRing(from, hit, () => standing!.load(hit, new Disc()))
     else if (footing.canGo(from.spot, to.spot) && standing?.mayCross?.(from.spot, to.spot) !== false)
