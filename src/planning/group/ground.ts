@@ -20,7 +20,7 @@ import { crossings } from '../../strategy/from-route.js'
 import { distanceBetween } from '../footing.js'
 import { LabelQueue } from '../label-queue.js'
 
-/** A spot of the lattice. Its radius is the distance to the nearest wall. */
+/** A spot of the lattice. */
 export class Plot extends Disc {
   column = 0
   row = 0
@@ -41,6 +41,13 @@ export interface Site {
   goal: Disc
   /** The unit vector along which the group comes in. */
   forward: Vector
+  /** The door by which it does, if that is in sight of the goal: the end on its right, and the end on its left. */
+  door: Vector[] | undefined
+}
+
+export interface Ground {
+  plots: Plot[]
+  doors: number[]
 }
 
 /** What the ground is for. */
@@ -55,7 +62,7 @@ interface Need {
 
 /** Each metre by which the walk is longer than the straight line costs this many more. A pillar's shadow still fills. */
 const DETOUR_WEIGHT = 6
-/** A passage is a door if it is narrower than this share of the goal's room. */
+/** A passage is a door if it is narrower than this share of the goal's room, and of the group. */
 const DOOR_SHARE = 0.5
 
 export const NEIGHBOURS = [
@@ -68,6 +75,8 @@ export const NEIGHBOURS = [
   [1, -1],
   [-1, 1],
 ]
+/** Metres: rounding in the cost of a spot. */
+const SAME_COST = 1e-9
 /** More than any lattice has. */
 const ROWS = 2 ** 15
 
@@ -90,16 +99,22 @@ export const isOpen = (environment: Environment, from: Disc, to: Disc): boolean 
 export const regionAt = (mesh: Mesh, place: Disc): number =>
   mesh.arcs.region[retract(mesh, place, new AxisPoint()) >> 1]
 
-/** The cheapest spots, in order, with the goal first. There are fewer than asked for if the goal is shut in. */
-export function findGround({ environment, goal }: Site, need: Need): Plot[] {
+/**
+ * The cheapest spots, in order, with the goal first, and the passages that were met as doors. There are fewer spots than
+ * asked for if the goal is shut in.
+ */
+export function findGround({ environment, goal }: Site, need: Need): Ground {
   const { mesh } = environment
   const first = new Plot().copy(goal)
   first.region = regionAt(mesh, goal)
-  first.radius = roomAt(mesh, goal)
   const reach = need.spacing * Math.sqrt(need.count)
-  const door = Math.max(need.largest, DOOR_SHARE * Math.min(reach / 2, widestIn(mesh, first.region)))
-  const tollAt = (clearance: number): number =>
-    clearance < need.smallest - FIT_TOLERANCE ? Infinity : clearance < door ? reach : 0
+  const door = Math.max(need.largest, doorClearance(mesh, first.region, reach))
+  const doors = new Set<number>()
+  const tollAt = (passage: number): number => {
+    if (mesh.passages.clearance[passage] >= door) return 0
+    doors.add(passage)
+    return mesh.passages.clearance[passage] < need.smallest - FIT_TOLERANCE ? Infinity : reach
+  }
 
   const offered = [first]
   const queue = new LabelQueue()
@@ -113,13 +128,16 @@ export function findGround({ environment, goal }: Site, need: Need): Plot[] {
     if (costsAt(from).get(from.column * ROWS + from.row) === -1) continue
     costsAt(from).set(from.column * ROWS + from.row, -1)
     ground.push(from)
-    for (const [across, up] of NEIGHBOURS) {
-      const [column, row] = [from.column + across, from.row + up]
+    for (const neighbour of NEIGHBOURS) {
+      const column = from.column + neighbour[0]
+      const row = from.row + neighbour[1]
       next.x = goal.x + column * need.spacing
       next.y = goal.y + row * need.spacing
-      if (!isOpen(environment, from, next)) continue
+      // No way to a spot costs less than the straight line.
+      const least = distanceBetween(goal, next) + from.tolls + SAME_COST
+      if ((costsAt(from).get(column * ROWS + row) ?? Infinity) <= least || !isOpen(environment, from, next))
+        continue
       const known = costsAt(next).get(column * ROWS + row) ?? Infinity
-      if (known <= distanceBetween(goal, next) + from.tolls) continue
       const plot = stepTo(mesh, from, next, tollAt)
       const detour = plot.walked - plot.origin.walked - distanceBetween(plot.origin, plot)
       const cost = plot.walked + DETOUR_WEIGHT * Math.max(0, detour) + plot.tolls
@@ -131,29 +149,28 @@ export function findGround({ environment, goal }: Site, need: Need): Plot[] {
       queue.push(offered.push(plot) - 1, cost)
     }
   }
-  return ground
+  return { plots: ground, doors: [...doors] }
 }
 
 /** The way to a spot is pulled straight from the last corner, as in Theta*. */
-function stepTo(mesh: Mesh, from: Plot, to: Disc, tollAt: (clearance: number) => number): Plot {
+function stepTo(mesh: Mesh, from: Plot, to: Disc, tollAt: (passage: number) => number): Plot {
   const plot = new Plot().copy(to)
-  plot.radius = roomAt(mesh, plot)
   plot.corner = canWalk(mesh.cells, from.corner, plot) ? from.corner : from
   plot.walked = plot.corner.walked + distanceBetween(plot.corner, plot)
   plot.region = from.region
   plot.tolls = from.tolls
   for (const { exit } of crossings(mesh, from.region, from, plot)) {
     plot.region = mesh.passages.region[exit ^ 1]
-    plot.tolls += tollAt(mesh.passages.clearance[exit >> 1])
+    plot.tolls += tollAt(exit >> 1)
   }
   if (plot.tolls === from.tolls) plot.origin = from.origin
   return plot
 }
 
-/** Metres: the radius of the largest disc that fits in a region. */
-function widestIn({ regions, arcs }: Mesh, region: number): number {
+/** Metres: the clearance below which a passage is a door to a region, for a group of some breadth. */
+export function doorClearance({ regions, arcs }: Mesh, region: number, breadth: number): number {
   let widest = 0
   for (let arc = regions.firstArc[region]; arc !== NONE; arc = arcs.nextArc[arc])
     widest = Math.max(widest, arcs.clearance[2 * arc + 1])
-  return widest
+  return DOOR_SHARE * Math.min(breadth / 2, widest)
 }

@@ -21,23 +21,31 @@ export interface Claimant extends Rank {
 
 /** Depth decides unless it spans less than this share of a side, so a bent corridor is first cut into lengths. */
 const DEPTH_SHARE = 0.9
+/** The same for units who come in file, as through a door, and so keep their order but not their sides. */
+const DEPTH_SHARE_IN_FILE = 0.15
 
 /** Calls `give` for each unit with its share, which is never empty. Where spots are too few, units have some in common. */
 export function shareOut<Unit extends Claimant, Spot extends Berth>(
   units: Unit[],
   spots: Spot[],
+  isInFile: boolean,
   give: (unit: Unit, share: Spot[]) => void,
 ): void {
   if (units.length === 1) return give(units[0], spots)
   const [depth, ahead, left] = [spanOf(spots, depthOf), spanOf(spots, aheadOf), spanOf(spots, leftOf)]
-  const key = depth >= DEPTH_SHARE * Math.max(ahead, left) ? depthOf : ahead > left ? aheadOf : leftOf
+  const key =
+    depth >= (isInFile ? DEPTH_SHARE_IN_FILE : DEPTH_SHARE) * Math.max(ahead, left)
+      ? depthOf
+      : ahead > left
+        ? aheadOf
+        : leftOf
   const [unitKey, otherKey] = key === leftOf ? [leftOf, aheadOf] : [aheadOf, leftOf]
   spots.sort((a, b) => key(a) - key(b) || otherKey(a) - otherKey(b))
   units.sort((a, b) => unitKey(a) - unitKey(b) || otherKey(a) - otherKey(b))
   const [lower, upper] = [units.slice(0, units.length >> 1), units.slice(units.length >> 1)]
   const cut = Math.round((spots.length * weightOf(lower)) / weightOf(units))
-  shareOut(lower, spots.slice(0, Math.max(cut, 1)), give)
-  shareOut(upper, spots.slice(Math.min(cut, spots.length - 1)), give)
+  shareOut(lower, spots.slice(0, Math.max(cut, 1)), isInFile, give)
+  shareOut(upper, spots.slice(Math.min(cut, spots.length - 1)), isInFile, give)
 }
 
 const depthOf = ({ depth }: Berth): number => depth
@@ -46,7 +54,8 @@ const leftOf = ({ left }: Rank): number => left
 const weightOf = (units: readonly Claimant[]): number => units.reduce((sum, { weight }) => sum + weight, 0)
 
 function spanOf(spots: readonly Berth[], key: (spot: Berth) => number): number {
-  let [least, most] = [Infinity, -Infinity]
+  let least = Infinity
+  let most = -Infinity
   for (const spot of spots) {
     least = Math.min(least, key(spot))
     most = Math.max(most, key(spot))

@@ -6,9 +6,10 @@ import { cross, norm, type Vector } from '../../geometry/point.js'
 import { NONE } from '../../storage/columns.js'
 import { distanceBetween, Footing } from '../footing.js'
 import { placeGoal } from '../room.js'
-import { findGround, isOpen, NEIGHBOURS, roomAt, type Plot, type Site } from './ground.js'
+import { findGround, isOpen, NEIGHBOURS, roomAt, type Ground, type Plot, type Site } from './ground.js'
 import { shareOut, type Berth, type Rank } from './matching.js'
 import { spread } from './spread.js'
+import { Vacancies } from './vacancies.js'
 
 /** A body, with its rank in the group as that marches. */
 export interface Unit extends Rank {
@@ -44,7 +45,7 @@ export function areaOf(radii: readonly number[]): number {
 }
 
 /** The lattice over `times` the area of a cluster. */
-function groundFor(site: Site, radii: readonly number[], times: number): Plot[] {
+function groundFor(site: Site, radii: readonly number[], times: number): Ground {
   const count = Math.max(FEWEST_SPOTS, SPOTS_EACH * radii.length)
   return findGround(site, {
     spacing: Math.sqrt(areaOf(radii) / count),
@@ -64,8 +65,17 @@ function depthOf(site: Site, plot: Plot): number {
   let corner = plot
   while (corner.walked - distanceBetween(site.goal, corner) > SLIGHT_DETOUR) corner = corner.corner
   if (corner !== plot) while (corner.corner.walked > 0) corner = corner.corner
-  const { ahead } = rankAt(site, corner)
-  return ahead + Math.sign(ahead) * (plot.walked - corner.walked)
+  const depth = depthInOpen(site, corner)
+  return depth + Math.sign(depth) * (plot.walked - corner.walked)
+}
+
+/** A group comes in on a broad front, or fans out from a door. */
+function depthInOpen(site: Site, point: Vector): number {
+  if (!site.door) return rankAt(site, point).ahead
+  const [right, left] = site.door
+  const middle = middleOf(site.door)
+  const isBeyond = cross(right.x - left.x, right.y - left.y, point.x - left.x, point.y - left.y) > 0
+  return (isBeyond ? 1 : -1) * distanceBetween(middle, point) - distanceBetween(middle, site.goal)
 }
 
 /** Each unit takes the middle of a patch of the ground, as large as its body needs, beside any who have `settled`. */
@@ -74,8 +84,8 @@ export function placeCluster(site: Site, units: readonly Unit[], settled: readon
   const radii = [...units, ...settled].map(({ radius }) => radius)
   if (radii.length === 1) return [{ body: fit(site, goal, radii[0]), depth: 0 }]
   const gap = gapFor(radii)
-  const ground = groundFor(site, radii, 1)
-  const berths = leftOver(ground, settled, gap).map((plot): Berth & { plot: Plot } => {
+  const { plots, doors } = groundFor(site, radii, 1)
+  const berths = leftOver(plots, settled, gap).map((plot): Berth & { plot: Plot } => {
     const { ahead, left } = rankAt(site, plot)
     return { ahead, left, depth: depthOf(site, plot), plot }
   })
@@ -86,28 +96,30 @@ export function placeCluster(site: Site, units: readonly Unit[], settled: readon
     i,
   }))
   const places = new Array<Place>(units.length)
-  shareOut(claimants, berths, ({ i }, share) => {
+  shareOut(claimants, berths, site.door !== undefined, ({ i }, share) => {
     const middle = middleOf(share.map(({ plot }) => plot))
     const { plot, depth } = share.reduce((best, each) =>
       distanceBetween(each.plot, middle) < distanceBetween(best.plot, middle) ? each : best,
     )
     const body = fit(site, isOpen(environment, plot, middle) ? middle : plot, radii[i])
-    places[i] = { body, depth: depth - rankAt(site, plot).ahead }
+    places[i] = { body, depth: depth - depthInOpen(site, plot) }
   })
-  spread(site.environment,
+  spread(
+    site.environment,
     places.map(({ body }) => body),
     gap,
     settled,
+    doors,
   )
-  for (const place of places) place.depth += rankAt(site, place.body).ahead
+  for (const place of places) place.depth += depthInOpen(site, place.body)
   return places
 }
 
 /** The spots on which no further body could stand are left out, and so the chinks between those who have settled. */
 function leftOver(ground: Plot[], settled: readonly Disc[], gap: number): Plot[] {
-  const free = new Float64Array(ground.length).fill(gap / GAP_SHARE)
-  for (const body of settled) occupy(ground, free, body, 0)
-  const open = ground.filter((_, i) => free[i] >= gap / GAP_SHARE)
+  const vacancies = new Vacancies(ground, gap / GAP_SHARE)
+  for (const body of settled) vacancies.occupy(body, 0)
+  const open = vacancies.untouched()
   return open.length > 0 ? open : ground.slice(-1)
 }
 
@@ -131,7 +143,7 @@ function fit({ environment, goal }: Site, spot: Disc, radius: number): Disc {
 }
 
 /** A shape is mended on this many times the ground that a cluster would take. */
-const SPARE_GROUND = 3
+const SPARE_GROUND = 2
 
 /**
  * Each unit takes the place at its offset from the goal, if it fits there and no wall lies between. The others take the
@@ -145,20 +157,21 @@ export function placeShape(site: Site, radii: readonly number[], offsets: readon
   const misfits = new Set(bodies.filter((body) => !takeFrom(site, goal, body) && !takeBySwerve(site, body)))
   const depths = new Map<Disc, number>()
   if (misfits.size > 0) {
-    const ground = groundFor(site, radii, SPARE_GROUND)
-    const free = Float64Array.from(ground, ({ radius }) => radius)
+    const largest = radii.reduce((most, radius) => Math.max(most, radius))
+    const ground = groundFor(site, radii, SPARE_GROUND).plots
+    const vacancies = new Vacancies(ground, largest, (plot) => roomAt(site.environment.mesh, plot))
     const gap = gapFor(radii)
-    for (const body of bodies) if (!misfits.has(body)) occupy(ground, free, body, gap)
+    for (const body of bodies) if (!misfits.has(body)) vacancies.occupy(body, gap)
     for (const body of [...misfits].sort((a, b) => distanceBetween(goal, a) - distanceBetween(goal, b))) {
-      const plot = nearestFree(ground, free, body)
+      const plot = vacancies.nearestTo(body)
       const beside = distanceBetween(plot, body) > asideOf(body) ? placeAside(site, body, bodies) : undefined
       body.copy(beside ?? fit(site, plot, body.radius))
       if (!beside) depths.set(body, depthOf(site, plot))
-      occupy(ground, free, body, gap)
+      vacancies.occupy(body, gap)
     }
   }
   spread(site.environment, bodies, 0)
-  return bodies.map((body) => ({ body, depth: depths.get(body) ?? rankAt(site, body).ahead }))
+  return bodies.map((body) => ({ body, depth: depths.get(body) ?? depthInOpen(site, body) }))
 }
 
 /** Metres by which a body steps aside, which clears something of its own size. */
@@ -205,26 +218,4 @@ function takeBySwerve(site: Site, body: Disc): boolean {
       return isOpen(environment, goal, by) && takeFrom(site, by, body)
     }),
   )
-}
-
-/** `free` holds, by spot, the largest radius that still fits there. */
-function occupy(ground: readonly Plot[], free: Float64Array, body: Disc, gap: number): void {
-  for (let i = 0; i < ground.length; i++) {
-    const reach = free[i] + body.radius + gap
-    if (Math.abs(ground[i].x - body.x) < reach)
-      free[i] = Math.min(free[i], distanceBetween(ground[i], body) - body.radius - gap)
-  }
-}
-
-/** The free spot that is nearest to where a body should have been, doors and detours counted, or else the roomiest. */
-function nearestFree(ground: readonly Plot[], free: Float64Array, body: Disc): Plot {
-  let [best, least, roomiest] = [NONE, Infinity, 0]
-  for (let i = 0; i < ground.length; i++) {
-    if (free[i] > free[roomiest]) roomiest = i
-    if (free[i] < body.radius) continue
-    const plot = ground[i]
-    const cost = distanceBetween(plot, body) + plot.cost - plot.walked
-    if (cost < least) [best, least] = [i, cost]
-  }
-  return ground[best === NONE ? roomiest : best]
 }

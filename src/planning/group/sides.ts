@@ -53,7 +53,7 @@ const widthOf = (area: number): number => 2 * Math.sqrt(area / Math.PI)
 export const smallGain = (length: number, area: number): number =>
   Math.max(SMALL_GAIN, SMALL_SHARE * length) + widthOf(area) / 2
 
-function exitsAlong(mesh: Mesh, start: Disc, points: readonly Point[]): number[] {
+export function exitsAlong(mesh: Mesh, start: Disc, points: readonly Point[]): number[] {
   const exits: number[] = []
   let region = regionAt(mesh, start)
   for (let i = 1; i < points.length; i++) {

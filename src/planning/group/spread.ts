@@ -1,9 +1,9 @@
-/** Pushes apart places that lie too near each other, and never through a wall. */
+/** Pushes apart places that lie too near each other, and never through a wall or a door. */
 import type { Environment } from '../../environment/environment.js'
-import { Disc } from '../../environment/mesh.js'
+import { Disc, type Mesh } from '../../environment/mesh.js'
 import { slide } from '../../environment/queries/slide.js'
 import { canWalk, walk } from '../../environment/queries/walk.js'
-import { norm } from '../../geometry/point.js'
+import { norm, segmentGapSquared } from '../../geometry/point.js'
 import { distanceBetween } from '../footing.js'
 import { isBarred, roomAt } from './ground.js'
 
@@ -16,7 +16,13 @@ const NEAR = 1.5
 const TILT = 1e-3
 
 /** Moves the places until `gap` metres lie between any two bodies, as far as there is room. The `pinned` stay. */
-export function spread(environment: Environment, places: readonly Disc[], gap: number, pinned: readonly Disc[] = []): void {
+export function spread(
+  environment: Environment,
+  places: readonly Disc[],
+  gap: number,
+  pinned: readonly Disc[] = [],
+  doors: readonly number[] = [],
+): void {
   const { mesh } = environment
   const all = [...places, ...pinned]
   const wanted = all.map((place) => new Disc().copy(place))
@@ -32,7 +38,8 @@ export function spread(environment: Environment, places: readonly Disc[], gap: n
         if (isFree) walk(mesh.cells, place, wanted[i])
         else slide(mesh, moved.copy(place), wanted[i])
         const end = isFree ? wanted[i] : moved
-        if (!isBarred(environment, place, end)) place.copy(end)
+        if (!isBarred(environment, place, end) && !doors.some((door) => isAcross(mesh, door, place, end)))
+          place.copy(end)
         wanted[i].copy(place)
         slack[i] = roomAt(mesh, place) - place.radius
       })
@@ -42,12 +49,16 @@ export function spread(environment: Environment, places: readonly Disc[], gap: n
 
 const moved = new Disc()
 
+function isAcross({ passages: { x, y } }: Mesh, passage: number, from: Disc, to: Disc): boolean {
+  const [right, left] = [2 * passage, 2 * passage + 1]
+  const [dx, dy] = [to.x - from.x, to.y - from.y]
+  return (
+    segmentGapSquared(dx, dy, x[right] - from.x, y[right] - from.y, x[left] - from.x, y[left] - from.y) === 0
+  )
+}
+
 /** The indices of neighbours, two by two. A wall or a floor between them makes them none. */
-function findPairs(
-  environment: Environment,
-  places: readonly Disc[],
-  gap: number,
-): number[] {
+function findPairs(environment: Environment, places: readonly Disc[], gap: number): number[] {
   const largest = places.reduce((most, { radius }) => Math.max(most, radius), 0)
   const byX = places.map((_, i) => i).sort((a, b) => places[a].x - places[b].x)
   const pairs: number[] = []

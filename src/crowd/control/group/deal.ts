@@ -4,7 +4,7 @@ import { pointAt } from '../../../environment/queries/locate.js'
 import { cross, norm, type Point, type Vector } from '../../../geometry/point.js'
 import type { Route } from '../../../planning/find-route.js'
 import { distanceBetween } from '../../../planning/footing.js'
-import type { Site } from '../../../planning/group/ground.js'
+import { doorClearance, isOpen, regionAt, type Site } from '../../../planning/group/ground.js'
 import { shareOut, untangle, type Berth } from '../../../planning/group/matching.js'
 import {
   areaOf,
@@ -15,7 +15,7 @@ import {
   rankAt,
   type Unit,
 } from '../../../planning/group/places.js'
-import { findSharedSides, smallGain } from '../../../planning/group/sides.js'
+import { exitsAlong, findSharedSides, smallGain } from '../../../planning/group/sides.js'
 import { placeGoal } from '../../../planning/room.js'
 import { fillList } from '../../../schedule/run.js'
 import type { Crowd } from '../../../schedule/types.js'
@@ -65,7 +65,7 @@ function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): v
   const walked = route.points.slice(0, (route.links?.[0]?.point ?? Infinity) + 1)
   const area = areaOf(bodies.map(({ radius }) => radius))
   const [outward, forward] = headingsOf(route, walked, middle, goal, Math.sqrt(area))
-  const site: Site = { environment, goal, forward }
+  const site: Site = { environment, goal, forward, door: doorOf(crowd, route, goal, Math.sqrt(area)) }
   const places = placesFor(crowd, members, site, rankUnits(crowd, members, middle, outward, route.length))
   const start = placeGoal(environment, walked[0], smallestOf(crowd, [guide]))
   // Only the review lets a member off them again.
@@ -75,6 +75,7 @@ function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): v
   members.forEach((eid, i) => {
     const record = Record.recordOf(crowd, eid)
     record.set([point[0], point[1], point[2] ?? NaN, forward.x, forward.y], Record.SITE)
+    record.set(site.door?.flatMap(({ x, y }) => [x, y]) ?? [NaN], Record.DOOR)
     record[Record.HELD_UP] = 0
     record[Record.SPARE] = spare
     fillList(crowd, Goal.sides, eid, sides)
@@ -102,8 +103,15 @@ export function dealAgain(
   const record = Record.recordOf(crowd, walkers[0])
   const goal = placeGoal(environment, Record.pointIn(record, Record.SITE), smallestOf(crowd, walkers))
   if (goal.cell === NONE) return
+  const [rightX, rightY, leftX, leftY] = record.subarray(Record.DOOR)
+  const door = Number.isNaN(rightX)
+    ? undefined
+    : [
+        { x: rightX, y: rightY },
+        { x: leftX, y: leftY },
+      ]
   const forward = { x: record[Record.FORWARD_X], y: record[Record.FORWARD_Y] }
-  const site: Site = { environment, goal, forward }
+  const site: Site = { environment, goal, forward, door }
   const paces = pacesOf(crowd, walkers)
   const units = walkers.map((eid, i) => ({
     ahead: Record.recordOf(crowd, eid)[Record.DEPTH] - left[i] / paces[i],
@@ -131,11 +139,26 @@ function headingsOf(
   const [first, last] = [Disc.at(route.points[0]), Disc.at(route.points.at(-1)!)]
   const straight = directionOf(middle, goal) ?? { x: 1, y: 0 }
   if (route.length <= (1 + STRAIGHT) * distanceBetween(first, last)) return [straight, straight]
-  const lastWalk = route.points.slice((route.links?.at(-1)?.point ?? -1) + 1).map(Disc.at)
+  const lastWalk = lastWalkOf(route).map(Disc.at)
   const ahead =
     walked.map(Disc.at).find((each) => distanceBetween(first, each) > breadth) ?? Disc.at(walked.at(-1)!)
   const behind = lastWalk.findLast((each) => distanceBetween(each, last) > STRETCH) ?? lastWalk[0]
   return [directionOf(middle, ahead) ?? straight, directionOf(behind, last) ?? straight]
+}
+
+const lastWalkOf = ({ points, links }: Route): Point[] => points.slice((links?.at(-1)?.point ?? -1) + 1)
+
+/** The ends of the last door on a route, if it is in sight of the goal. */
+function doorOf({ environment, mesh }: Crowd, route: Route, goal: Disc, breadth: number): Site['door'] {
+  const { x, y, clearance } = mesh.passages
+  const widest = doorClearance(mesh, regionAt(mesh, goal), breadth)
+  // Going backwards needs no start, and swaps the ends.
+  const exit = exitsAlong(mesh, goal, lastWalkOf(route).reverse()).find(
+    (each) => clearance[each >> 1] < widest,
+  )
+  if (exit === undefined) return undefined
+  const ends = [exit ^ 1, exit].map((end) => ({ x: x[end], y: y[end] }))
+  return isOpen(environment, goal, middleOf(ends)) ? ends : undefined
 }
 
 function directionOf(from: Vector, to: Vector): Vector | undefined {
@@ -171,7 +194,7 @@ function placesFor(crowd: Crowd, members: readonly number[], site: Site, units: 
   const berths = offsets.map(({ x, y }): Berth => ({ ahead: x, left: y, depth: x }))
   const taken = new Array<Berth>(units.length)
   const claimants = units.map(({ ahead, left }, i) => ({ ahead, left, weight: 1, i }))
-  shareOut(claimants, berths, ({ i }, [berth]) => (taken[i] = berth))
+  shareOut(claimants, berths, false, ({ i }, [berth]) => (taken[i] = berth))
   untangle(units, taken)
   const { x, y } = site.forward
   const turned = taken.map(({ ahead, left }) => ({ x: ahead * x - left * y, y: ahead * y + left * x }))

@@ -30,7 +30,9 @@ export const HELD_UP = 20
 export const ACCESS = 21
 /** Metres by which a route that keeps to the group's sides may be longer than the straight line. */
 export const SPARE = 22
-export const RECORD_LENGTH = 23
+/** The ends of the door by which its party comes in, or NaN. */
+export const DOOR = 23
+export const RECORD_LENGTH = 27
 
 export const CLUSTER = 0
 export const KEEP = 1
