@@ -28,7 +28,8 @@ export function leaveRoomToBrake(crowd: CrowdView, eid: number, chosen: Vector):
     const towards = (chosen.x * x + chosen.y * y) / distance
     const most = leaving + acceleration * seconds
     if (towards <= most) continue
-    chosen.x *= most / towards
-    chosen.y *= most / towards
+    // Only the part towards the other goes. If all did, those who touch could not slide, and would lock before a door.
+    chosen.x -= ((towards - most) * x) / distance
+    chosen.y -= ((towards - most) * y) / distance
   }
 }
