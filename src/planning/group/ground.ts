@@ -14,7 +14,7 @@ import { firstGate } from '../../environment/queries/gates.js'
 import { MARKER_RADIUS } from '../../environment/queries/locate.js'
 import { findNearestWall, NearestWall } from '../../environment/queries/nearby.js'
 import { canWalk, walk } from '../../environment/queries/walk.js'
-import type { Vector } from '../../geometry/point.js'
+import { cross, norm, type Vector } from '../../geometry/point.js'
 import { NONE } from '../../storage/columns.js'
 import { crossings } from '../../strategy/from-route.js'
 import { distanceBetween } from '../footing.js'
@@ -103,7 +103,8 @@ export const regionAt = (mesh: Mesh, place: Disc): number =>
  * The cheapest spots, in order, with the goal first, and the passages that were met as doors. There are fewer spots than
  * asked for if the goal is shut in.
  */
-export function findGround({ environment, goal }: Site, need: Need): Ground {
+export function findGround(site: Site, need: Need): Ground {
+  const { environment, goal } = site
   const { mesh } = environment
   const first = new Plot().copy(goal)
   first.region = regionAt(mesh, goal)
@@ -127,7 +128,7 @@ export function findGround({ environment, goal }: Site, need: Need): Ground {
     const from = offered[queue.pop()]
     if (costsAt(from).get(from.column * ROWS + from.row) === -1) continue
     costsAt(from).set(from.column * ROWS + from.row, -1)
-    ground.push(from)
+    if (!isInDoorway(site, from, need.largest)) ground.push(from)
     for (const neighbour of NEIGHBOURS) {
       const column = from.column + neighbour[0]
       const row = from.row + neighbour[1]
@@ -149,8 +150,20 @@ export function findGround({ environment, goal }: Site, need: Need): Ground {
       queue.push(offered.push(plot) - 1, cost)
     }
   }
-  return { plots: ground, doors: [...doors] }
+  return { plots: ground.length > 0 ? ground : [first], doors: [...doors] }
 }
+
+/** The doorway is left free, so that the last to come still get in. */
+function isInDoorway({ door }: Site, spot: Vector, radius: number): boolean {
+  if (!door) return false
+  const [right, left] = door
+  const distance = norm(spot.x - (right.x + left.x) / 2, spot.y - (right.y + left.y) / 2)
+  return distance < distanceBetween(right, left) / 2 + radius
+}
+
+/** Whether a point is on the goal's side of the line through a door. */
+export const isBeyond = ([right, left]: readonly Vector[], { x, y }: Vector): boolean =>
+  cross(right.x - left.x, right.y - left.y, x - left.x, y - left.y) > 0
 
 /** The way to a spot is pulled straight from the last corner, as in Theta*. */
 function stepTo(mesh: Mesh, from: Plot, to: Disc, tollAt: (passage: number) => number): Plot {

@@ -6,7 +6,16 @@ import { cross, norm, type Vector } from '../../geometry/point.js'
 import { NONE } from '../../storage/columns.js'
 import { distanceBetween, Footing } from '../footing.js'
 import { placeGoal } from '../room.js'
-import { findGround, isOpen, NEIGHBOURS, roomAt, type Ground, type Plot, type Site } from './ground.js'
+import {
+  findGround,
+  isBeyond,
+  isOpen,
+  NEIGHBOURS,
+  roomAt,
+  type Ground,
+  type Plot,
+  type Site,
+} from './ground.js'
 import { shareOut, type Berth, type Rank } from './matching.js'
 import { spread } from './spread.js'
 import { Vacancies } from './vacancies.js'
@@ -72,10 +81,11 @@ function depthOf(site: Site, plot: Plot): number {
 /** A group comes in on a broad front, or fans out from a door. */
 function depthInOpen(site: Site, point: Vector): number {
   if (!site.door) return rankAt(site, point).ahead
-  const [right, left] = site.door
   const middle = middleOf(site.door)
-  const isBeyond = cross(right.x - left.x, right.y - left.y, point.x - left.x, point.y - left.y) > 0
-  return (isBeyond ? 1 : -1) * distanceBetween(middle, point) - distanceBetween(middle, site.goal)
+  return (
+    (isBeyond(site.door, point) ? 1 : -1) * distanceBetween(middle, point) -
+    distanceBetween(middle, site.goal)
+  )
 }
 
 /** Each unit takes the middle of a patch of the ground, as large as its body needs, beside any who have `settled`. */
@@ -85,7 +95,7 @@ export function placeCluster(site: Site, units: readonly Unit[], settled: readon
   if (radii.length === 1) return [{ body: fit(site, goal, radii[0]), depth: 0 }]
   const gap = gapFor(radii)
   const { plots, doors } = groundFor(site, radii, 1)
-  const berths = leftOver(plots, settled, gap).map((plot): Berth & { plot: Plot } => {
+  const berths = leftOver(site, plots, settled, gap).map((plot): Berth & { plot: Plot } => {
     const { ahead, left } = rankAt(site, plot)
     return { ahead, left, depth: depthOf(site, plot), plot }
   })
@@ -115,10 +125,21 @@ export function placeCluster(site: Site, units: readonly Unit[], settled: readon
   return places
 }
 
-/** The spots on which no further body could stand are left out, and so the chinks between those who have settled. */
-function leftOver(ground: Plot[], settled: readonly Disc[], gap: number): Plot[] {
-  const vacancies = new Vacancies(ground, gap / GAP_SHARE)
-  for (const body of settled) vacancies.occupy(body, 0)
+/** Leaves out the chinks between those who have settled, and the ground just behind them, which they wall off. */
+function leftOver(site: Site, ground: Plot[], settled: readonly Disc[], gap: number): Plot[] {
+  const meanRadius = gap / GAP_SHARE
+  const vacancies = new Vacancies(ground, meanRadius)
+  const door = site.door && middleOf(site.door)
+  const behind = new Disc()
+  for (const body of settled) {
+    vacancies.occupy(body, 0)
+    if (site.door && !isBeyond(site.door, body)) continue
+    const { x, y } = door ? { x: body.x - door.x, y: body.y - door.y } : site.forward
+    const scale = (body.radius + meanRadius) / (norm(x, y) || 1)
+    behind.copy(body).x += x * scale
+    behind.y += y * scale
+    vacancies.occupy(behind, 0)
+  }
   const open = vacancies.untouched()
   return open.length > 0 ? open : ground.slice(-1)
 }

@@ -103,13 +103,7 @@ export function dealAgain(
   const record = Record.recordOf(crowd, walkers[0])
   const goal = placeGoal(environment, Record.pointIn(record, Record.SITE), smallestOf(crowd, walkers))
   if (goal.cell === NONE) return
-  const [rightX, rightY, leftX, leftY] = record.subarray(Record.DOOR)
-  const door = Number.isNaN(rightX)
-    ? undefined
-    : [
-        { x: rightX, y: rightY },
-        { x: leftX, y: leftY },
-      ]
+  const door = Record.doorIn(record)
   const forward = { x: record[Record.FORWARD_X], y: record[Record.FORWARD_Y] }
   const site: Site = { environment, goal, forward, door }
   const paces = pacesOf(crowd, walkers)

@@ -1,5 +1,5 @@
 /** What each member of a group holds in `Goal.groupOrder`. Its own place is its ordinary goal. */
-import type { Point } from '../../../geometry/point.js'
+import type { Point, Vector } from '../../../geometry/point.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { keysOf } from '../../../systems/toolkit/gates.js'
 
@@ -46,6 +46,12 @@ export function recordOf(crowd: Crowd, eid: number): Float64Array {
 
 export function pointIn(record: Float64Array, at: number): Point {
   return [...record.subarray(at, at + (Number.isNaN(record[at + 2]) ? 2 : 3))]
+}
+
+export function doorIn(record: Float64Array): Vector[] | undefined {
+  return Number.isNaN(record[DOOR])
+    ? undefined
+    : [DOOR, DOOR + 2].map((at) => ({ x: record[at], y: record[at + 1] }))
 }
 
 /** The members of each group, in order of creation. */

@@ -1,6 +1,7 @@
 /** Follows up the orders of groups, at the end of each step. */
 import { ON_ARRIVED, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../../../components/agent.js'
 import { norm } from '../../../geometry/point.js'
+import { isBeyond } from '../../../planning/group/ground.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { isTurnOf, stepsIn } from '../../../systems/toolkit/agents.js'
 import {
@@ -23,6 +24,8 @@ const STRAIGHT = 0.1
 /** Seconds for which a member tries to get past those who have stopped: in a cluster, and in a shape, which it would spoil. */
 const PATIENCE = 1.5
 const PATIENCE_IN_SHAPE = 4
+/** The same for one who has yet to get through the last door, and would be left on the wrong side of a wall. */
+const PATIENCE_AT_DOOR = 10
 /** Metres beyond its arrival radius from which one who has arrived has stopped short. */
 const SHORT = 0.05
 
@@ -46,7 +49,13 @@ function reviewArrival(crowd: Crowd, eid: number): void {
   if (distance <= Goal.arrivalRadius[eid] + SHORT) return
   const record = Record.recordOf(crowd, eid)
   record[Record.HELD_UP] += crowd.timeStep
-  if (record[Record.HELD_UP] > (record[Record.FORMATION] === Record.CLUSTER ? PATIENCE : PATIENCE_IN_SHAPE)) {
+  const door = Record.doorIn(record)
+  const isShutOut =
+    door &&
+    isBeyond(door, { x: Goal.x[eid], y: Goal.y[eid] }) &&
+    !isBeyond(door, { x: Position.x[eid], y: Position.y[eid] })
+  const patience = record[Record.FORMATION] === Record.CLUSTER ? PATIENCE : PATIENCE_IN_SHAPE
+  if (record[Record.HELD_UP] > (isShutOut ? PATIENCE_AT_DOOR : patience)) {
     placeGoals(crowd, eid, [positionOf(crowd, eid)])
     return
   }
