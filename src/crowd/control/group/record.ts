@@ -1,5 +1,5 @@
 /** What each member of a group holds in `Goal.groupOrder`. Its own place is its ordinary goal. */
-import type { Point } from '../../../geometry/point.js'
+import type { Point, Vector } from '../../../geometry/point.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { keysOf } from '../../../systems/toolkit/gates.js'
 
@@ -30,7 +30,9 @@ export const HELD_UP = 20
 export const ACCESS = 21
 /** Metres by which a route that keeps to the group's sides may be longer than the straight line. */
 export const SPARE = 22
-export const RECORD_LENGTH = 23
+/** The ends of the door by which its party comes in, or NaN. */
+export const DOOR = 23
+export const RECORD_LENGTH = 27
 
 export const CLUSTER = 0
 export const KEEP = 1
@@ -44,6 +46,12 @@ export function recordOf(crowd: Crowd, eid: number): Float64Array {
 
 export function pointIn(record: Float64Array, at: number): Point {
   return [...record.subarray(at, at + (Number.isNaN(record[at + 2]) ? 2 : 3))]
+}
+
+export function doorIn(record: Float64Array): Vector[] | undefined {
+  return Number.isNaN(record[DOOR])
+    ? undefined
+    : [DOOR, DOOR + 2].map((at) => ({ x: record[at], y: record[at + 1] }))
 }
 
 /** The members of each group, in order of creation. */
