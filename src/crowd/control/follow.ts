@@ -8,6 +8,7 @@ import { systemsOf } from '../../schedule/declarations.js'
 import { expectAgent } from '../../schedule/expect.js'
 import type { Crowd } from '../../schedule/types.js'
 import { NONE } from '../../storage/columns.js'
+import { startPursuit } from '../../systems/following/pursuit/pursuit.js'
 import { aimAt } from '../../systems/toolkit/goals/goal-state.js'
 import { locateLeader } from '../../systems/toolkit/goals/leaders.js'
 import { release } from './control.js'
@@ -46,6 +47,7 @@ export function follow(
     distance === (Follow.hasDistance[eid] ? Follow.distance[eid] : undefined)
   if (isSame && (Goal.active[eid] || Follow.keepsPace[eid])) return
   release(crowd, eid)
+  startPursuit(crowd)
   Follow.isNew[eid] = +!isSame
   Follow.hasDistance[eid] = +(distance !== undefined)
   Follow.distance[eid] = distance ?? 0

@@ -6,6 +6,7 @@ import { systemsOf } from '../../schedule/declarations.js'
 import { expectAgent } from '../../schedule/expect.js'
 import { stir } from '../../schedule/turns.js'
 import type { Crowd } from '../../schedule/types.js'
+import { startKnocks } from '../../systems/motion/knocks.js'
 import { isOnFoot } from '../../systems/toolkit/goals/goal-state.js'
 import { velocitySchema } from './control.js'
 
@@ -27,5 +28,6 @@ export function knockBack(crowd: Crowd, eid: number, velocity: Point): void {
   Velocity.y[eid] += y
   Velocity.knockX[eid] += x
   Velocity.knockY[eid] += y
+  startKnocks(crowd)
   stir(crowd, eid)
 }

@@ -13,6 +13,8 @@ import type { Crowd } from '../../schedule/types.js'
 import { decodeJson, readArchive } from '../../storage/archive.js'
 import { RELEASE } from '../../storage/release.generated.js'
 import { decisionsByLabel } from '../../strategy/names.js'
+import { startPursuit } from '../../systems/following/pursuit/pursuit.js'
+import { startKnocks } from '../../systems/motion/knocks.js'
 import { announce } from '../agents/entities.js'
 import { reviewGroups } from '../control/group/review.js'
 import { findEntities, removeOthers, renameEntities, seatAgents } from './entities.js'
@@ -86,6 +88,8 @@ export function restore(
   renameEntities(crowd, renamed)
   adoptFacts(crowd, facts, environment.revision !== revision)
   crowd.reviewGroups = reviewGroups
+  startPursuit(crowd)
+  startKnocks(crowd)
   if (!usesCaches) rebuildCaches(crowd, facts)
   for (const eid of newcomers) announce(crowd, eid)
   return renamed

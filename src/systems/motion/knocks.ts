@@ -39,7 +39,16 @@ export function knocks(options: KnocksOptions = {}): System {
   })
 }
 
-function run(crowd: CrowdView, agents: Int32Array, { fadeTime }: Required<KnocksOptions>): void {
+const started = new WeakMap<CrowdView, typeof carryAll>()
+
+/** The slot does nothing until `knockBack` or `restore` calls this. A game that uses neither then downloads none of it. */
+export function startKnocks(crowd: CrowdView): void {
+  started.set(crowd, carryAll)
+}
+
+const run: typeof carryAll = (crowd, agents, options) => started.get(crowd)?.(crowd, agents, options)
+
+function carryAll(crowd: CrowdView, agents: Int32Array, { fadeTime }: Required<KnocksOptions>): void {
   const { x, y, knockX, knockY } = crowd.components.Velocity
   const kept = fadeTime / (fadeTime + crowd.timeStep)
   for (let i = 0; i < agents.length; i++) {

@@ -60,7 +60,16 @@ export function pursuit(): System {
   })
 }
 
-function run(crowd: Crowd, agents: Int32Array): void {
+const started = new WeakMap<Crowd, typeof pursueAll>()
+
+/** The slot does nothing until `follow` or `restore` calls this. A game that uses neither then downloads none of it. */
+export function startPursuit(crowd: Crowd): void {
+  started.set(crowd, pursueAll)
+}
+
+const run = (crowd: Crowd, agents: Int32Array): void => started.get(crowd)?.(crowd, agents)
+
+function pursueAll(crowd: Crowd, agents: Int32Array): void {
   const chase = storeOf(crowd, Chase)
   for (let i = 0; i < agents.length; i++) if (hasLeader(crowd, agents[i])) pursue(crowd, agents[i], chase)
 }
