@@ -8,7 +8,7 @@ import type { AgentSettings } from '../components/settings.js'
 import { expectEnvironment, watch, type Environment } from '../environment/environment.js'
 import { PasserbyError } from '../input/error.js'
 import { between, fields, parseInput, wholeBetween } from '../input/parse.js'
-import { adaptive } from '../pipelines/adaptive.js'
+import { defaultPipeline } from '../pipelines/adaptive.js'
 import { expectRunnable } from '../schedule/check.js'
 import { declarationsOf, offersOf, systemsOf, type Access } from '../schedule/declarations.js'
 import { expectCrowd } from '../schedule/expect.js'
@@ -91,7 +91,7 @@ export function createCrowd<GameWorld extends World = World>(
   parseInput(optionsSchema, options, 'createCrowd')
   const {
     environment,
-    pipeline = adaptive(),
+    pipeline = defaultPipeline(),
     world = createWorld() as GameWorld,
     threads,
     guidance = {},
