@@ -33,7 +33,7 @@ import { neighbours } from '../systems/perception/neighbours.js'
 import { visibility } from '../systems/perception/visibility.js'
 import { shortestRoutes } from '../systems/routing/shortest.js'
 import { noSigns, signs } from '../systems/routing/signs.js'
-import { strategicLevel } from '../systems/strategy/strategic-level.js'
+import { plainStrategicLevel } from '../systems/strategy/strategic-level.js'
 import { strategyConversion } from '../systems/strategy/strategy-conversion.js'
 import type { Sign } from '../systems/toolkit/index.js'
 
@@ -75,7 +75,7 @@ function adaptiveWith(signSystem: System, keepsLeft: boolean): Pipeline {
     'strategy-conversion': strategyConversion(),
     deliberation: deliberation(),
     'route-memory': routeMemory(),
-    'strategic-level': strategicLevel(),
+    'strategic-level': plainStrategicLevel(),
     'turning-back': turningBack(),
     queueing: queueing(),
     'taking-turns': takingTurns(),

@@ -4,7 +4,7 @@ import { addedShapes } from '../environment/queries/added.js'
 import { PasserbyError } from '../input/error.js'
 import type { CrowdView, System, ThreadPool } from '../schedule/types.js'
 import { allocate } from '../storage/columns.js'
-import { BUILT_IN_SYSTEMS } from './built-in.js'
+import { isBuiltIn } from './built-in.js'
 import { SENT, type Message, type Share, type SystemKey } from './messages.js'
 import * as Jobs from './job-queue.js'
 
@@ -181,11 +181,6 @@ export class Pool implements ThreadPool {
     })
   }
 }
-
-/** By its function and not its name, which a user's own system may share. */
-const isBuiltIn = (system: System): boolean =>
-  BUILT_IN_SYSTEMS.get(system.name)?.run === system.run &&
-  BUILT_IN_SYSTEMS.get(system.name)?.planner === system.planner
 
 const keyOf = (system: System): SystemKey => ({
   name: system.name,

@@ -81,6 +81,16 @@ export interface StrategicLevelOptions {
 
 type Options = Required<StrategicLevelOptions>
 
+const LEVEL = {
+  name: 'strategic-level',
+  skipsSleepers: true,
+  ...SETTLING,
+  reads: [...SETTLING.reads, 'Choice'],
+  writes: [...SETTLING.writes, SearchTurn],
+  parallel: true,
+  batchSize: SEARCH_BATCH,
+} as const
+
 /** The strategic level, with the paper's choice model or with another. */
 export function strategicLevel(choose?: ChoiceModel, options: StrategicLevelOptions = {}): System {
   if (choose !== undefined && typeof choose !== 'function')
@@ -91,30 +101,47 @@ export function strategicLevel(choose?: ChoiceModel, options: StrategicLevelOpti
   })
   const forGivingUp = read.giveUpAfter < Infinity ? [Impasse, 'Memory' as const] : []
   return defineSystem({
-    name: 'strategic-level',
-    skipsSleepers: true,
-    ...SETTLING,
-    reads: [...SETTLING.reads, 'Choice'],
-    writes: [...SETTLING.writes, SearchTurn, ...forGivingUp, ...(choose ? [OwnChoice] : [])],
-    parallel: true,
-    batchSize: SEARCH_BATCH,
+    ...LEVEL,
+    writes: [...LEVEL.writes, ...forGivingUp, ...(choose ? [OwnChoice] : [])],
     select,
     options: read,
-    run: choose ? (crowd, agents, options) => resolve(choose, crowd, agents, options) : run,
+    run: choose ? (crowd, agents, options) => resolve(choose, crowd, agents, options, giveUp) : run,
   })
 }
 
 const run = (crowd: CrowdView, agents: Int32Array, options: Options): void =>
-  resolve(paperChoice, crowd, agents, options)
+  resolve(paperChoice, crowd, agents, options, giveUp)
+
+function select(crowd: CrowdView, agents: Int32Array, { giveUpAfter }: Options): Int32Array {
+  if (giveUpAfter === Infinity) return pick(crowd, agents)
+  const isOverdue = (eid: number, isWithRoute: boolean): boolean =>
+    watchImpasse(crowd, eid, isWithRoute) > giveUpAfter
+  return pick(crowd, agents, storeOf(crowd, Impasse).seconds, isOverdue)
+}
+
+/** The same as `strategicLevel()`, without the code for giving up. */
+export const plainStrategicLevel = (): System =>
+  defineSystem<Options>({
+    ...LEVEL,
+    select: (crowd, agents) => pick(crowd, agents),
+    options: { berth: 0, giveUpAfter: Infinity },
+    run: runPlainly,
+  })
+
+const runPlainly: typeof run = (crowd, agents, options) => resolve(paperChoice, crowd, agents, options)
 
 const conflicted = new IdList()
 const due = new IdList()
 
-/** Picks the agents with a conflict or at an impasse, and says which of them may search. */
-function select(crowd: CrowdView, agents: Int32Array, { giveUpAfter }: Options): Int32Array {
+/** Picks the agents with a conflict or at an impasse, and says which of them may search. `stayed` is the seconds at one. */
+function pick(
+  crowd: CrowdView,
+  agents: Int32Array,
+  stayed?: Float64Array,
+  isOverdue?: (eid: number, isWithRoute: boolean) => boolean,
+): Int32Array {
   const { Choice, Goal } = crowd.components
   const { maySearch, givesUp } = storeOf(crowd, SearchTurn)
-  const stayed = giveUpAfter < Infinity ? storeOf(crowd, Impasse).seconds : undefined
   conflicted.count = due.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]
@@ -125,7 +152,7 @@ function select(crowd: CrowdView, agents: Int32Array, { giveUpAfter }: Options):
       continue
     }
     const isWithRoute = isInConflict && isConflictWithRoute(crowd, eid)
-    givesUp[eid] = stayed && watchImpasse(crowd, eid, isWithRoute) > giveUpAfter ? 1 : 0
+    givesUp[eid] = isOverdue?.(eid, isWithRoute) ? 1 : 0
     maySearch[eid] = 0
     if (isInConflict || givesUp[eid]) conflicted.push(eid)
     if (!isWithRoute && !givesUp[eid]) continue
@@ -170,12 +197,18 @@ function giveUp(crowd: CrowdView, eid: number): boolean {
   return isFound
 }
 
-function resolve(choose: ChoiceModel, crowd: CrowdView, agents: Int32Array, { berth }: Options): void {
+function resolve(
+  choose: ChoiceModel,
+  crowd: CrowdView,
+  agents: Int32Array,
+  { berth }: Options,
+  leave?: typeof giveUp,
+): void {
   const conflict = new OpenConflict(crowd, berth)
   const { maySearch, givesUp } = storeOf(crowd, SearchTurn)
   for (let i = 0; i < agents.length; i++) {
     const eid = (conflict.eid = agents[i])
-    conflict.hasReplanned = maySearch[eid] === 1 && givesUp[eid] === 1 && giveUp(crowd, eid)
+    conflict.hasReplanned = maySearch[eid] === 1 && givesUp[eid] === 1 && leave!(crowd, eid)
     if (!hasConflict(crowd, eid)) continue
     conflict.isAboutObstacles = isConflictAboutObstacles(crowd, eid)
     conflict.isAboutAgents = isConflictAboutAgents(crowd, eid)
