@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsup'
+import { groupStatements } from './scripts/group-statements.js'
 import { inlineNumbers } from './scripts/inline-numbers.js'
 import { keepConstants } from './scripts/keep-constants.js'
 import { markPure } from './scripts/mark-pure.js'
@@ -34,7 +35,7 @@ export default defineConfig({
   esbuildOptions(options) {
     options.mangleProps = privatePattern(Object.values(published))
   },
-  plugins: [keepConstants, inlineNumbers, markPure],
+  plugins: [keepConstants, inlineNumbers, markPure, groupStatements],
   removeNodeProtocol: false,
   clean: true,
   silent: true,

@@ -13,6 +13,12 @@ export function findAll(root, test, isClosed = () => false) {
   return found
 }
 
+/** Whether a member has code that runs when its class is defined. */
+export const runsWithClass = (member) =>
+  ts.isClassStaticBlockDeclaration(member) ||
+  (member.name && ts.isComputedPropertyName(member.name)) ||
+  (ts.isPropertyDeclaration(member) && ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static)
+
 /** Replaces each `{ start, end, text }`. The edits are in order, and do not overlap. */
 export function applyEdits(code, edits) {
   const pieces = edits.map(({ start, text }, i) => code.slice(edits[i - 1]?.end ?? 0, start) + text)

@@ -3,7 +3,7 @@
 // may be assigned, declared again, or read before it has its value. Names are compared without regard to scope.
 // On the same terms, a module-level function becomes a constant arrow function, which is shorter once minified.
 import ts from 'typescript'
-import { chunkEditor, findAll } from './edit-chunk.js'
+import { chunkEditor, findAll, runsWithClass } from './edit-chunk.js'
 
 const textOf = ({ text }) => text
 const isUse = (node) =>
@@ -23,11 +23,6 @@ function changingNames(file) {
   const redeclared = boundIn(file).filter((name, i, names) => names.indexOf(name) < i)
   return new Set([...assigned.map(textOf), ...redeclared])
 }
-
-const runsWithClass = (member) =>
-  ts.isClassStaticBlockDeclaration(member) ||
-  (member.name && ts.isComputedPropertyName(member.name)) ||
-  (ts.isPropertyDeclaration(member) && ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static)
 
 /** The names that a statement or declaration may use at once. To define a function or a method uses none. */
 function usedAtOnce(part) {

@@ -1,6 +1,7 @@
 import { decode, encode } from '@jridgewell/sourcemap-codec'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, it } from 'vitest'
+import { groupStatements } from '../../scripts/group-statements.js'
 import { inlineNumbers } from '../../scripts/inline-numbers.js'
 import { keepConstants } from '../../scripts/keep-constants.js'
 import { markPure } from '../../scripts/mark-pure.js'
@@ -111,6 +112,50 @@ describe('markPure', () => {
 
   it.each(['dist/cli.js', 'dist/web-worker.js'])('leaves %s, which is run for its effects', (path) => {
     expect(rewrite(markPure, 'var server = listen();', path)).toBe('var server = listen();')
+  })
+})
+
+describe('groupStatements', () => {
+  it('puts imports, classes and functions first, and keeps the order of all that runs', () => {
+    const [first, last] = ['import "a";', 'export { b };']
+    const [type, sum, check] = [
+      'const C = class { d = b };',
+      'const f = () => b + 1;',
+      'const g = () => { throw b };',
+    ]
+    const system = 'const s = () => defineSystem({});'
+    const running = [
+      'const b = 1;',
+      'const D = class extends C {};',
+      'const E = class { static e = b };',
+      'var h = () => 1;',
+      'f();',
+      'const i = () => 1, j = b;',
+    ]
+    const code = [first, ...running, system, check, sum, type, last].join(' ')
+    expect(rewrite(groupStatements, code).trim().split('\n')).toEqual([
+      first,
+      type,
+      sum,
+      check,
+      system,
+      ...running,
+      last,
+    ])
+  })
+
+  it('keeps each word at its place in the source map', () => {
+    const code = 'const a = b(c); const d = () => {\n  e(f)\n}; g(h);\n// note\nconst i = class { j = k };'
+    const mappingsOf = (text) =>
+      text
+        .split('\n')
+        .map((line) =>
+          [...line.matchAll(/\b\w\b/g)].map(({ 0: word, index }) => [index, 0, word.charCodeAt(0), 0]),
+        )
+    const chunk = { path: 'chunk.js', map: JSON.stringify({ mappings: encode(mappingsOf(code)) }) }
+    const grouped = groupStatements.renderChunk(code, chunk).code
+    expect(grouped).toMatch(/^const i/)
+    expect(decode(JSON.parse(chunk.map).mappings)).toEqual(mappingsOf(grouped))
   })
 })
 
