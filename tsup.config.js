@@ -3,7 +3,7 @@ import { groupStatements } from './scripts/group-statements.js'
 import { inlineNumbers } from './scripts/inline-numbers.js'
 import { keepConstants } from './scripts/keep-constants.js'
 import { markPure } from './scripts/mark-pure.js'
-import { privatePattern } from './scripts/private-names.js'
+import { longNames, privateNames, privatePattern } from './scripts/private-names.js'
 import { trimLibraries } from './scripts/trim-libraries.js'
 
 const published = {
@@ -13,6 +13,8 @@ const published = {
   threads: 'src/threads/node.ts',
   'space-time': 'src/space-time/index.ts',
 }
+
+const shortened = privateNames(Object.values(published))
 
 export default defineConfig({
   entry: {
@@ -31,9 +33,9 @@ export default defineConfig({
   minifySyntax: true,
   sourcemap: true,
   noExternal: ['d3-delaunay', '@kninnug/constrainautor', 'robust-predicates', 'flatbush', 'valibot'],
-  esbuildPlugins: [trimLibraries],
+  esbuildPlugins: [trimLibraries, longNames(shortened)],
   esbuildOptions(options) {
-    options.mangleProps = privatePattern(Object.values(published))
+    options.mangleProps = privatePattern(shortened)
   },
   plugins: [keepConstants, inlineNumbers, markPure, groupStatements],
   removeNodeProtocol: false,

@@ -72,6 +72,14 @@ function namespaceMembersIn(file) {
   )
 }
 
+/** A field of a component that is built in, a cache or transient. A snapshot stores it as a fact, or by its long name. */
+function isPrivateField(node) {
+  const call = node.parent?.parent
+  const isField = isOfObject(node) && ts.isCallExpression(call) && call.expression.text === 'defineComponent'
+  if (!isField || call.arguments[1] !== node.parent) return false
+  return call.arguments.length > 2 || node.getSourceFile().fileName.startsWith(`${ROOT}src/components/`)
+}
+
 /** `entries` are the published entry points, such as `src/index.ts`. */
 export function privateNames(entries) {
   const program = sourceProgram()
@@ -88,8 +96,8 @@ export function privateNames(entries) {
     ...[...published, ...formats].flatMap((root) => findAll(root, ts.isStringLiteralLike)),
   ]
   const kept = new Set([
-    ...namesIn([...published, ...declarers], isMember),
-    ...namesIn(formats, (node) => isOfType(node) || isOfObject(node)),
+    ...namesIn([...published, ...declarers], (node) => isMember(node) && !isPrivateField(node)),
+    ...namesIn(formats, (node) => isOfType(node) || (isOfObject(node) && !isPrivateField(node))),
     ...own.flatMap(namespaceMembersIn),
     ...strings.map(({ text }) => text),
   ])
@@ -101,7 +109,7 @@ export function privateNames(entries) {
       isMember,
     ),
   )
-  const ours = namesIn(own, (node) => isOfClass(node) || isOfType(node)).filter(
+  const ours = namesIn(own, (node) => isOfClass(node) || isOfType(node) || isPrivateField(node)).filter(
     (name) => !ofTrimmed.has(name),
   )
   return [...new Set([...ours, ...OF_LIBRARIES])].filter(
@@ -110,4 +118,14 @@ export function privateNames(entries) {
 }
 
 /** For esbuild's `mangleProps`. Only the trimmed libraries have names that begin with one underscore. */
-export const privatePattern = (entries) => new RegExp(`^(_[a-z]\\w*|${privateNames(entries).join('|')})$`)
+export const privatePattern = (names) => new RegExp(`^(_[a-z]\\w*|${names.join('|')})$`)
+
+/** An esbuild plugin that fills in `LONG_NAMES`. Its keys are then shortened like any others, and its values are not. */
+export const longNames = (names) => ({
+  name: 'long-names',
+  setup(build) {
+    build.onLoad({ filter: /storage.long-names\.ts$/ }, () => ({
+      contents: `export const LONG_NAMES = { ${names.map((name) => `${name}: '${name}'`).join(', ')} }`,
+    }))
+  },
+})

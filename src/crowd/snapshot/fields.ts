@@ -8,6 +8,7 @@ import { NewVelocity, PreferredVelocity } from '../../components/steering.js'
 import { PasserbyError } from '../../input/error.js'
 import type { Crowd } from '../../schedule/types.js'
 import type { Column, NumberArray } from '../../storage/columns.js'
+import { LONG_NAMES } from '../../storage/long-names.js'
 import { factFields, REQUIRED_FACTS } from './facts.js'
 
 export const FACT = 'fact:'
@@ -42,7 +43,8 @@ function listFields({ stores }: Crowd): StoredField[] {
   return stores.flatMap(([component, store]) =>
     Object.entries(component.fields).map(([name, field]) => {
       const isCache = !facts.has(field) && (component.cache || Object.hasOwn(BUILT_IN, keyOf(component)))
-      const named = facts.get(field) ?? `${isCache ? CACHE : OWN}${component.name}.${name}`
+      const longName = isCache && Object.hasOwn(LONG_NAMES, name) ? LONG_NAMES[name] : name
+      const named = facts.get(field) ?? `${isCache ? CACHE : OWN}${component.name}.${longName}`
       const key = component.transient && !HELD.includes(component) ? undefined : named
       const countsKey = key && 'list' in field ? key + COUNTS : undefined
       return { key, countsKey, isCache, store, name, field, column: columnOf(field) }
