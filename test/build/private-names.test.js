@@ -16,7 +16,9 @@ beforeAll(() => {
 }, 120_000)
 
 it('finds the members of classes and types that are not published', () => {
-  expect(['passageGates', 'levelSettings', 'flipDiagonal'].filter((name) => !names.has(name))).toEqual([])
+  expect(
+    ['passageGates', 'levelSettings', 'flipDiagonal', 'wantedSince'].filter((name) => !names.has(name)),
+  ).toEqual([])
 })
 
 it('shortens no member that the API reports list', () => {

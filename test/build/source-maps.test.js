@@ -52,9 +52,9 @@ it('ships each source in its map, and no path of the machine that built it', () 
           ),
       ),
     ).toEqual([])
-    // The libraries that the build trims are shipped as they were trimmed.
+    // The libraries that the build trims are shipped as they were trimmed, and the table of long names as it was filled in.
     for (const [i, source] of map.sources.entries())
-      if (!source.includes('node_modules')) expect(map.sourcesContent[i]).toBe(read(DIST, source))
+      if (!/node_modules|long-names/.test(source)) expect(map.sourcesContent[i]).toBe(read(DIST, source))
     expect(JSON.stringify({ ...map, sourcesContent: [] })).not.toContain(ROOT)
   }
 })
