@@ -1,6 +1,7 @@
 /** Turns the mouse, fingers and buttons into orders. */
 import type { Crowd, Point } from 'passerby'
-import { blast, build, order, select, selectBox, toggleHold, unitAt, type FORMATIONS } from './orders.js'
+import type { Shape } from './formations.js'
+import { blast, build, order, select, selectBox, toggleHold, unitAt } from './orders.js'
 import type { View } from './view.js'
 
 /** Pixels that a pointer may slip before a click or tap becomes a drag. */
@@ -10,7 +11,7 @@ const RIGHT_BUTTON = 2
 export function listen(canvas: HTMLCanvasElement, view: View, crowd: Crowd): void {
   const { mode, formation, all, hold } = document.forms[0]
   const pointOf = (event: PointerEvent): Point => view.toField(event.offsetX, event.offsetY)
-  const orderTo = (point: Point): void => order(crowd, point, formation.value as keyof typeof FORMATIONS)
+  const orderTo = (point: Point): void => order(crowd, point, formation.value as Shape)
 
   /** A click selects. So does a tap on a blue unit, but any other tap is an order: a finger has no right button. */
   function click(point: Point, isMouse: boolean): void {

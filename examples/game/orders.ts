@@ -8,7 +8,6 @@ import {
   removeObstacle,
   setGroupGoal,
   type Crowd,
-  type Formation,
   type Point,
 } from 'passerby'
 import { box } from '../plaza.js'
@@ -26,6 +25,8 @@ import {
   Unit,
   type Side,
 } from './components.js'
+import { formationOf, type Shape } from './formations.js'
+import { isInFort } from './map.js'
 import { LARGEST_RADIUS } from './units.js'
 
 /** Metres by which a click or a finger may miss a unit. */
@@ -33,24 +34,6 @@ const SLACK = 1
 export const HOUSE_SIZE = 2
 /** Metres, and metres a second at the middle. */
 const [BLAST_RADIUS, BLAST_SPEED] = [5, 16]
-/** Metres between places in a formation, and the most places in one rank. */
-const [SPACING, RANK] = [1.3, 12]
-
-const offsets = (count: number, place: (i: number) => Point): Point[] =>
-  Array.from({ length: count }, (_, i) => place(i).map((steps) => steps * SPACING))
-
-/** By the number of units. An offset's x is along the way of travel, and its y across it. */
-export const FORMATIONS = {
-  cluster: () => 'cluster',
-  keep: () => 'keep',
-  line: (count) =>
-    offsets(count, (i) => [-Math.floor(i / RANK), (i % RANK) - (Math.min(count, RANK) - 1) / 2]),
-  wedge: (count) =>
-    offsets(count, (i) => {
-      const row = Math.floor((Math.sqrt(8 * i + 1) - 1) / 2)
-      return [-row, i - (row * (row + 2)) / 2]
-    }),
-} satisfies Record<string, (count: number) => Formation>
 
 export const selection = ({ world }: Crowd): number[] => [...query(world, [Selected])]
 
@@ -72,7 +55,7 @@ export function selectBox(crowd: Crowd, [x0, y0]: Point, [x1, y1]: Point): void 
 }
 
 /** Sends the selection after the enemy at the point, or to the point itself if there is none. */
-export function order(crowd: Crowd, point: Point, formation: keyof typeof FORMATIONS): void {
+export function order(crowd: Crowd, point: Point, shape: Shape): void {
   const units = selection(crowd)
   if (units.length === 0) return
   for (const eid of units) setHeld(crowd, eid, false)
@@ -81,7 +64,7 @@ export function order(crowd: Crowd, point: Point, formation: keyof typeof FORMAT
     for (const eid of units) chase(crowd, eid, target)
   } else {
     for (const eid of units) stopChasing(crowd, eid)
-    setGroupGoal(crowd, units, point, { formation: FORMATIONS[formation](units.length) })
+    setGroupGoal(crowd, units, point, { formation: formationOf(shape, units.length) })
   }
   addRipple(crowd.world, point, 1.2)
 }
@@ -101,10 +84,11 @@ function setHeld(crowd: Crowd, eid: number, paused: boolean): void {
   else removeComponent(crowd.world, eid, Held)
 }
 
-/** Builds a house on the grid, or pulls down the one that is there. Marching units find a way round. */
+/** Builds a house outside the fort, or pulls down the one that is there. Marching units find a way round. */
 export function build({ world, environment }: Crowd, point: Point): void {
   const [left, top] = point.map((metres) => Math.floor(metres / HOUSE_SIZE) * HOUSE_SIZE)
   const middle = [left + HOUSE_SIZE / 2, top + HOUSE_SIZE / 2]
+  if (isInFort(middle)) return
   const id = `house at ${middle}`
   const standing = query(world, [House]).find((eid) => distanceTo(eid, middle) === 0)
   if (standing === undefined) {

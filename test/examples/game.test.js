@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { createBattle, play, stageOf } from '../../examples/game/battle.js'
 import { distanceTo, placeOf, Transform, Unit } from '../../examples/game/components.js'
 import { isInFort } from '../../examples/game/map.js'
-import { build, FORMATIONS, order, select, selection } from '../../examples/game/orders.js'
+import { build, order, select, selection } from '../../examples/game/orders.js'
 
 const first = (crowd, kind) => query(crowd.world, [Unit]).find((eid) => Unit.kind[eid] === kind)
 
@@ -50,7 +50,7 @@ test('the gate keeps out blue units who have no key, but lets the raiders out', 
   expect(raiders.map(placeOf).some(isInFort)).toBe(false)
 })
 
-test.each(Object.keys(FORMATIONS))(
+test.each(['cluster', 'keep', 'line', 'wedge'])(
   'the army marches in %s round a house that is built in its way',
   (formation) => {
     const crowd = battleWith()
