@@ -77,13 +77,13 @@ function removeFallen(crowd: Crowd): void {
   }
 }
 
-/** The nearest blue unit takes it, and the others make way for that one. */
+/** The nearest blue unit takes it, and other soldiers make way for that one. */
 function passKey(crowd: Crowd, from: number): void {
   const nearby = agentsNear(crowd, placeOf(from), 2 * WIDTH)
   const heir = nearby.find((eid) => Team.side[eid] === 'blue' && Health.left[eid] > 0)
   if (heir === undefined) return
   addComponent(crowd.world, heir, HasKey)
-  configureAgent(crowd, heir, { keys: ['iron'], priority: 3 })
+  configureAgent(crowd, heir, { keys: ['iron'], priority: 1 })
 }
 
 export const isGateOpen = (crowd: Crowd): boolean => listGates(crowd.environment)[0].state === 'open'

@@ -8,7 +8,7 @@ const onFoot = { avoidanceLayers: GROUND, avoidanceMask: GROUND }
 const aloft = { avoidanceLayers: AIR, avoidanceMask: AIR, terrainEffect: 0 }
 
 export const profiles = {
-  soldier: { ...onFoot, radius: 0.4, speed: 4.5, acceleration: 30, turnRate: 14 },
+  soldier: { ...onFoot, radius: 0.4, speed: 4.5, acceleration: 30, turnRate: 14, arrivalRadius: 0.15 },
   runner: { ...onFoot, radius: 0.4, speed: 3.8, acceleration: 30, turnRate: 14 },
   giant: { ...onFoot, radius: 1.1, speed: 3.5, acceleration: 8, turnRate: 4, mass: 800, priority: 2 },
   warlord: { ...onFoot, radius: 1.6, speed: 1.5, acceleration: 4, turnRate: 2, mass: 2000, priority: 2 },
