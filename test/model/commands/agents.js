@@ -54,6 +54,23 @@ export const setGoal = onAgent(
   3,
 )
 
+export const setGroupGoal = {
+  weight: 4,
+  takes: {
+    chosen: fc.array(index, { maxLength: 12 }),
+    point,
+    formation: fc.oneof(
+      fc.constantFrom(undefined, 'keep'),
+      fc.array(velocity, { minLength: 6, maxLength: 12 }),
+    ),
+  },
+  run(game, { crowd, chosen, point, formation }) {
+    const eids = crowd.agents.length > 0 ? chosen.map((i) => crowd.agents[i % crowd.agents.length]) : []
+    if (game.call('setGroupGoal', crowd, eids, point, { formation }) === REFUSED) return
+    for (const eid of eids) game.notesOn(crowd, eid).leader = undefined
+  },
+}
+
 export const drive = onAgent({ velocity }, (game, { crowd, eid, velocity }) =>
   order(game, 'drive', crowd, eid, velocity),
 )
