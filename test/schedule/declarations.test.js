@@ -56,6 +56,23 @@ function playJam({ createCrowd }, base) {
   for (let i = 0; i < 200; i++) step(crowd)
 }
 
+/** A group of mixed sizes goes through a door, swaps places, and is dealt them again. */
+function playGroup({ createCrowd }) {
+  const environment = createEnvironment({
+    walkable: [box(0, 0, 30, 14)],
+    obstacles: [box(14, 0, 15, 6), box(14, 8, 15, 14)],
+  })
+  const crowd = createCrowd({ environment, pipeline: adaptive() })
+  for (let i = 0; i < 24; i++)
+    addAgent(crowd, {
+      position: [3 + 1.5 * (i % 6), 4 + 1.5 * Math.floor(i / 6)],
+      radius: 0.3 + (i % 4) / 10,
+      speed: [2, 4],
+    })
+  passerby.setGroupGoal(crowd, crowd.agents, [19, 7])
+  for (let i = 0; i < 150; i++) step(crowd)
+}
+
 function playScenario({ createCrowd }, name, pipeline, steps) {
   const { environment, agents } = readScenario(name)
   const crowd = createCrowd({ environment: createEnvironment(environment), pipeline })
@@ -68,6 +85,7 @@ test('no built-in system touches a component that it does not declare', () => {
   const api = { ...passerby, ...spaceTime, createCrowd: watching(faults, exercised) }
   playFeatures(api, 'adaptive', 100)
   for (const name of ['signs', 'ca-only', 'space-time']) playFeatures(api, name, 20)
+  playGroup(api)
   playJam(api, adaptive())
   playJam(api, strategic().replace('spatial-index', passerby.kdTree()))
   playScenario(api, 'paper/blocked-door', strategic(), 150)

@@ -152,8 +152,6 @@ function isBlocked(crowd: CrowdView, eid: number, patience: Patience, options: O
     const ahead = x * headingX[eid] + y * headingY[eid]
     if (ahead <= 0 || ahead > REACH * bodies || Math.abs(y * headingX[eid] - x * headingY[eid]) > bodies)
       continue
-    // A claim on those of its group who have stopped would have them all back off from their places.
-    if (!Goal.active[other] && Goal.group[eid] && haveSameGoal(crowd, other, eid)) continue
     if (!Goal.active[other] && !Body.fixed[other]) return true
     if (isHeldUpByWaiter(crowd, eid, other, storeOf(crowd, Turn))) return true
     const isOncoming = headingX[other] * headingX[eid] + headingY[other] * headingY[eid] < OPPOSED
@@ -203,6 +201,8 @@ function heedClaims(
     const bodies = Body.radius[eid] + Body.radius[other]
     const ahead = x * claim.x[seen] + y * claim.y[seen]
     if (Math.abs(y * claim.x[seen] - x * claim.y[seen]) > bodies || ahead > REACH * bodies) continue
+    // A group that has settled would otherwise back off from its places, for its own latecomers.
+    if (!Goal.active[eid] && Goal.group[eid] && Goal.group[eid] === Goal.group[other]) continue
     const mustYield = claim.relays[seen] > 0 || waits
     const agrees = headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen] > SAME_WAY
     if (!mustYield && agrees && ahead > -WAKE * bodies && claim.pressedPlace[seen] < LONGEST_FILE) {

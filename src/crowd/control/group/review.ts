@@ -88,7 +88,9 @@ function isOutOfDate(crowd: Crowd, group: number, members: readonly number[]): b
   const hasOtherAccess = (eid: number): boolean =>
     Record.recordOf(crowd, eid)[Record.ACCESS] !== Record.accessNumber(crowd, eid)
   if (isEdited || members.some(hasOtherAccess)) {
-    if (members.some((eid) => Agent.status[eid] === UNREACHABLE)) return true
+    const isCutOff = (eid: number): boolean =>
+      Agent.status[eid] === UNREACHABLE || Record.recordOf(crowd, eid)[Record.PARTY] !== 0
+    if (members.some(isCutOff)) return true
     // Who is cut off is known only once all have planned.
     if (!members.some((eid) => wantsRoute(crowd, eid)))
       for (const eid of members) Record.noteWorld(crowd, eid)
