@@ -15,7 +15,6 @@ import {
   type ThreadPool,
 } from '../../index.js'
 import { fields, parseInput } from '../../input/parse.js'
-import { expectKnownTerrain } from '../../planning/terrain-costs.js'
 import { terrainSpeeds } from '../../systems/motion/terrain-speeds.js'
 import { withAlgorithms } from '../../pipelines/alternatives.js'
 import { type Plan, type PlanOptions, playback } from '../../space-time/index.js'
@@ -109,7 +108,6 @@ function createCrowdFor(scenario: CheckedScenario, environment: Environment, opt
   const { seed, timeStep, decisionInterval, profiles, guidance } = scenario
   const chosen =
     typeof options.pipeline === 'function' ? options.pipeline : PIPELINES[scenario.pipeline](scenario)
-  expectKnownTerrain(environment, scenario.terrainSpeeds ?? {}, 'scenario: terrainSpeeds')
   const lacksSpeeds = scenario.terrainSpeeds && !chosen.slots.some(({ name }) => name === 'terrain-speeds')
   const pipeline = lacksSpeeds
     ? chosen.insertBefore('path-following', terrainSpeeds(scenario.terrainSpeeds!))

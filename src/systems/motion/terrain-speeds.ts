@@ -2,8 +2,8 @@
 import {
   defineComponent,
   defineSystem,
-  expectTerrainTypes,
   f32,
+  groundValues,
   PasserbyError,
   quote,
   scaleSpeed,
@@ -40,16 +40,14 @@ export function terrainSpeeds(shares: Shares): System {
     writes: ['Body'],
     settings: { terrainEffect: { component: Footing, field: 'terrainEffect', min: 0, max: 1 } },
     options: { ...shares },
+    check: (crowd, options) => void groundValues(crowd, options, 'terrainSpeeds'),
     run,
   })
 }
 
 function run(crowd: CrowdView, agents: Int32Array, shares: Shares): void {
-  expectTerrainTypes(crowd, shares, 'terrainSpeeds')
   const { terrainEffect } = storeOf(crowd, Footing)
-  const byType = Float32Array.from(crowd.environment.terrainTypes, (type) =>
-    Object.hasOwn(shares, type) ? shares[type] : 1,
-  )
+  const byType = groundValues(crowd, shares, 'terrainSpeeds')
   for (const eid of agents)
     scaleSpeed(crowd, eid, 1 + (valueOfGround(crowd, eid, byType) - 1) * terrainEffect[eid])
 }

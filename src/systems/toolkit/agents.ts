@@ -59,3 +59,8 @@ export function isTurnOf(crowd: CrowdView, eid: number, interval: number): boole
   const rounds = Math.max(1, Math.round(interval / decisionSteps))
   return (decisionRound(crowd) + Math.floor(serial * GOLDEN * rounds)) % rounds === 0
 }
+
+/** Whether the agent has the setting `terrain`, so that a straight line may not be its cheapest way. */
+export function hasTerrainCosts(crowd: CrowdView, eid: number): boolean {
+  return crowd.components.RoutePreferences.terrainCosts.count[eid] > 0
+}

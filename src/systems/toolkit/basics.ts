@@ -33,6 +33,7 @@ export { IdList, RecordList } from '../../storage/scratch.js'
 export {
   agentStatus,
   hasEvent,
+  hasTerrainCosts,
   isStrategic,
   isTurnOf,
   knownClearance,

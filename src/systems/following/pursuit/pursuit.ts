@@ -14,7 +14,9 @@ import {
   followingRange,
   hasLeader,
   hasRoute,
+  hasTerrainCosts,
   Heading,
+  isOnFoot,
   isTurnOf,
   linkAhead,
   locateLeader,
@@ -111,13 +113,13 @@ function pursue(crowd: Crowd, eid: number, chase: Chase): void {
 
 /** Whether the way to the leader is straight. One who has caught up has no route to tell by. */
 function isStraightRun(crowd: Crowd, eid: number, leader: Point): boolean {
-  const { Goal, Position, RoutePreferences, PreferredVelocity } = crowd.components
+  const { Goal, Position, PreferredVelocity } = crowd.components
   if (agentStatus(crowd, eid) === 'unreachable') return false
   if (!Goal.active[eid])
     return !(Math.abs(leader[2] - Position.z[eid]) >= SAME_FLOOR || cutAtWall(crowd, eid, line))
   if (!usesRoutes(crowd, eid)) return true
   if (!hasRoute(crowd, eid) || linkAhead(crowd, eid) !== NONE) return false
-  if (RoutePreferences.terrainCosts.count[eid] > 0 && !PreferredVelocity.isFinal[eid]) return false
+  if (hasTerrainCosts(crowd, eid) && !PreferredVelocity.isFinal[eid]) return false
   const straight = norm(Goal.x[eid] - Position.x[eid], Goal.y[eid] - Position.y[eid])
   const isShort = remainingLength(crowd, eid) < STRAIGHT * straight + SLACK
   return (isShort || PreferredVelocity.isFinal[eid] === 1) && !cutAtWall(crowd, eid, line)
@@ -125,10 +127,10 @@ function isStraightRun(crowd: Crowd, eid: number, leader: Point): boolean {
 
 /** One who has stopped on the ring holds the place where it stands. One who was stopped short of it gives its place up. */
 function findPlace(crowd: Crowd, eid: number, chase: Chase, gap: number): void {
-  const { Goal, Follow, Place } = crowd.components
+  const { Goal, Follow } = crowd.components
   const { place, bearingX, bearingY } = chase
   const leader = Follow.leader[eid]
-  if (leader === NONE || Place.cell[leader] === NONE) return
+  if (leader === NONE || !isOnFoot(crowd, leader)) return
   if (!Goal.active[eid] && gap < SLACK) {
     place[eid] = PLACED
     bearingX[eid] = -line.x

@@ -49,7 +49,9 @@ export function isStuck({ components: { Place, Crossing } }: Crowd, eid: number)
   return Place.cell[eid] === NONE && Crossing.link[eid] === NONE
 }
 
-export function isOnFoot({ components: { Place, Crossing } }: Crowd, eid: number): boolean {
+/** Whether an agent stands on the mesh: it is neither on a link nor stuck. */
+export function isOnFoot(crowd: CrowdView, eid: number): boolean {
+  const { Place, Crossing } = crowd.components
   return Place.cell[eid] !== NONE && Crossing.link[eid] === NONE
 }
 

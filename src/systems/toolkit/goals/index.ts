@@ -1,5 +1,5 @@
 export { arrive, findRouteEnd, haveSameGoal, mayArrive, type RouteEnd } from './arriving.js'
-export { AIMING, aimAt, askedGoal } from './goal-state.js'
+export { AIMING, aimAt, askedGoal, isOnFoot } from './goal-state.js'
 export {
   carryRider,
   findClearSpot,

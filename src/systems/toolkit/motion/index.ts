@@ -8,4 +8,4 @@ export {
   turnGaze,
 } from './response.js'
 export { halt, scaleSpeed, stoppingSpeed } from './speed.js'
-export { expectTerrainTypes, valueOfGround } from './ground.js'
+export { groundValues, valueOfGround } from './ground.js'
