@@ -32,9 +32,11 @@ export interface Place {
 }
 
 /** The gap between the bodies of a cluster, as a share of their mean radius. With less, they jostle as they stop. */
-const GAP_SHARE = 0.4
+const GAP_SHARE = 0.3
 /** The share of the ground that discs cover when they are packed at random. */
 const PACKING = 0.8
+/** Ground is shared out as if each radius were this much of the way to the mean, so that small bodies do not crowd one side. */
+const LEVELLING = 0.5
 /** The lattice has so many spots for each unit, and at least so many in all. */
 const SPOTS_EACH = 3
 const FEWEST_SPOTS = 120
@@ -46,6 +48,9 @@ const gapFor = (radii: readonly number[]): number =>
 
 const areaOfOne = (radius: number, gap: number): number =>
   (Math.PI * (radius + gap / 2) * (radius + gap / 2)) / PACKING
+
+const weightOf = (radius: number, gap: number): number =>
+  areaOfOne(radius + LEVELLING * (gap / GAP_SHARE - radius), gap)
 
 /** Square metres that a cluster of these bodies covers. */
 export function areaOf(radii: readonly number[]): number {
@@ -102,7 +107,7 @@ export function placeCluster(site: Site, units: readonly Unit[], settled: readon
   const claimants = units.map(({ ahead, left, radius }, i) => ({
     ahead,
     left,
-    weight: areaOfOne(radius, gap),
+    weight: weightOf(radius, gap),
     i,
   }))
   const places = new Array<Place>(units.length)
@@ -123,6 +128,30 @@ export function placeCluster(site: Site, units: readonly Unit[], settled: readon
   )
   for (const place of places) place.depth += depthInOpen(site, place.body)
   return places
+}
+
+/** Metres by which the mean of a cluster's places may lie off the middle of its ground. */
+const LOPSIDED = 1
+
+/**
+ * Where the small bodies of a cluster stand on one side, most of its members do. Returns a goal that is moved the other
+ * way, if it needs that and there is room.
+ */
+export function balancedGoal({ environment, goal }: Site, places: readonly Place[]): Disc | undefined {
+  const bodies = places.map(({ body }) => body)
+  const gap = gapFor(bodies.map(({ radius }) => radius))
+  const weights = bodies.map(({ radius }) => weightOf(radius, gap))
+  const total = weights.reduce((sum, weight) => sum + weight)
+  const middle = middleOf(bodies)
+  const [x, y] = (['x', 'y'] as const).map((axis) =>
+    bodies.reduce((sum, body, i) => sum + ((body[axis] - middle[axis]) * weights[i]) / total, 0),
+  )
+  const shift = Math.min(norm(x, y) - LOPSIDED, roomAt(environment.mesh, goal) - goal.radius)
+  if (!(shift > 0)) return undefined
+  const moved = new Disc().copy(goal)
+  moved.x += (x * shift) / norm(x, y)
+  moved.y += (y * shift) / norm(x, y)
+  return isOpen(environment, goal, moved) ? moved : undefined
 }
 
 /** Leaves out the chinks between those who have settled, and the ground just behind them, which they wall off. */

@@ -8,6 +8,7 @@ import { doorClearance, isOpen, regionAt, type Site } from '../../../planning/gr
 import { shareOut, untangle, type Berth } from '../../../planning/group/matching.js'
 import {
   areaOf,
+  balancedGoal,
   middleOf,
   placeCluster,
   placeShape,
@@ -51,8 +52,8 @@ export function dealPlaces(crowd: Crowd, members: readonly number[]): void {
 /** Whether a member was cut off before, at the same spot. It then has no reason to move. */
 function waitsAt(crowd: Crowd, eid: number, end: Point): boolean {
   const record = Record.recordOf(crowd, eid)
-  const site = Disc.at(Record.pointIn(record, Record.SITE))
-  return record[Record.PARTY] !== 0 && distanceBetween(site, Disc.at(end)) < SAME_SPOT
+  const moved = norm(record[Record.END_X] - end[0], record[Record.END_Y] - end[1])
+  return record[Record.PARTY] !== 0 && moved < SAME_SPOT
 }
 
 function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): void {
@@ -72,9 +73,10 @@ function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): v
   const takesSides = members.length > 1 && start.cell !== NONE && crowd.written.has('RepeatedOrder')
   const sides = takesSides ? findSharedSides(crowd.mesh, start, walked, route.length, area) : []
   const spare = route.length - distanceBetween(start, goal) + smallGain(route.length, area)
+  const [x, y, z = NaN] = pointAt(environment, site.goal)
   members.forEach((eid, i) => {
     const record = Record.recordOf(crowd, eid)
-    record.set([point[0], point[1], point[2] ?? NaN, forward.x, forward.y], Record.SITE)
+    record.set([x, y, z, forward.x, forward.y, point[0], point[1]], Record.SITE)
     record.set(site.door?.flatMap(({ x, y }) => [x, y]) ?? [NaN], Record.DOOR)
     record[Record.HELD_UP] = 0
     record[Record.SPARE] = spare
@@ -112,7 +114,10 @@ export function dealAgain(
     left: rankAt(site, { x: Goal.x[eid], y: Goal.y[eid] }).left,
     radius: Body.radius[eid],
   }))
-  const bodies = settled.map((eid) => bodyOf(crowd, eid))
+  // All stop a little short of their places. Going by where they stand would add that up, deal after deal.
+  const bodies = settled
+    .filter((eid) => Goal.cell[eid] !== NONE)
+    .map((eid) => Object.assign(bodyOf(crowd, eid), { x: Goal.x[eid], y: Goal.y[eid], cell: Goal.cell[eid] }))
   placeCluster(site, units, bodies).forEach((place, i) => give(crowd, walkers[i], place))
 }
 
@@ -177,10 +182,15 @@ function rankUnits(
   })
 }
 
+/** It may move the site's goal. */
 function placesFor(crowd: Crowd, members: readonly number[], site: Site, units: Unit[]): Place[] {
   const records = members.map((eid) => Record.recordOf(crowd, eid))
   const formation = records[0][Record.FORMATION]
-  if (formation === Record.CLUSTER) return placeCluster(site, units)
+  if (formation === Record.CLUSTER) {
+    const places = placeCluster(site, units)
+    const balanced = balancedGoal(site, places)
+    return balanced ? placeCluster(Object.assign(site, { goal: balanced }), units) : places
+  }
   const radii = units.map(({ radius }) => radius)
   const offsets = records.map((record) => ({ x: record[Record.OFFSET_X], y: record[Record.OFFSET_Y] }))
   if (formation === Record.KEEP) return placeShape(site, radii, offsets)

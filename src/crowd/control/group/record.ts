@@ -10,29 +10,32 @@ export const DEALT = 3
 export const SITE = 6
 export const FORWARD_X = 9
 export const FORWARD_Y = 10
+/** The end of its party's way: the point, or the nearest place to it. */
+export const END_X = 11
+export const END_Y = 12
 /** The step in which places were last dealt, and the state of the environment then. */
-export const DEALT_AT = 11
-export const STAMP = 12
+export const DEALT_AT = 13
+export const STAMP = 14
 /** `CLUSTER`, `KEEP` or `OFFSETS`, and for the last two an offset of the shape. */
-export const FORMATION = 13
-export const OFFSET_X = 14
-export const OFFSET_Y = 15
+export const FORMATION = 15
+export const OFFSET_X = 16
+export const OFFSET_Y = 17
 /** Of its place, and swapped with it: metres deeper in than the goal, and the radius for which it was made. */
-export const DEPTH = 16
-export const ROOM = 17
+export const DEPTH = 18
+export const ROOM = 19
 /** 0 if it can reach the point. Otherwise a number that it shares with those who are cut off with it. */
-export const PARTY = 18
+export const PARTY = 20
 /** Set once it has been told that it cannot. */
-export const IS_TOLD = 19
+export const IS_TOLD = 21
 /** Seconds for which members who have stopped have held it up. */
-export const HELD_UP = 20
+export const HELD_UP = 22
 /** Its `accessNumber` when places were last dealt. */
-export const ACCESS = 21
+export const ACCESS = 23
 /** Metres by which a route that keeps to the group's sides may be longer than the straight line. */
-export const SPARE = 22
+export const SPARE = 24
 /** The ends of the door by which its party comes in, or NaN. */
-export const DOOR = 23
-export const RECORD_LENGTH = 27
+export const DOOR = 25
+export const RECORD_LENGTH = 29
 
 export const CLUSTER = 0
 export const KEEP = 1
