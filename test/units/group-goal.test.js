@@ -84,6 +84,15 @@ describe('a cluster', () => {
     expect(furthest(crowd, [30, 0])).toBeLessThan(13)
   })
 
+  it('is centred even if the army is drawn up by size', () => {
+    const { crowd, units } = army(150)
+    units.forEach((eid, i) => configureAgent(crowd, eid, { radius: 0.3 + (0.7 * i) / 149 }))
+    setGroupGoal(crowd, units, [30, 0])
+    settle(crowd)
+    expect(distance(centreOf(positions(crowd)), [30, 0])).toBeLessThan(1.5)
+    expect(furthest(crowd, [30, 0])).toBeLessThan(13)
+  })
+
   it('of one stands on the point, and of none does nothing', () => {
     const { crowd, units } = army(1)
     setGroupGoal(crowd, [], [3, 4])
