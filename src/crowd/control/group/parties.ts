@@ -36,12 +36,21 @@ export const smallestOf = ({ components: { Body } }: Crowd, members: readonly nu
 
 /** Those who can reach the point come first. Whoever is off the mesh joins the first party; if all are, there is none. */
 export function findParties(crowd: Crowd, members: readonly number[], point: Point): Party[] {
-  const alike = sortByReach(crowd, members.filter((eid) => isOnFoot(crowd, eid)))
+  const alike = sortByReach(
+    crowd,
+    members.filter((eid) => isOnFoot(crowd, eid)),
+  )
   const joined: Party[][] = []
   for (const party of alike.map((own) => partyOf(crowd, own, point)))
     if (!joined.find(([other]) => endAlike(crowd, party, other))?.push(party)) joined.push([party])
   const parties = joined.map((own) =>
-    own.length === 1 ? own[0] : partyOf(crowd, own.flatMap((party) => party.members), point),
+    own.length === 1
+      ? own[0]
+      : partyOf(
+          crowd,
+          own.flatMap((party) => party.members),
+          point,
+        ),
   )
   parties.sort((a, b) => Number(a.route.status === 'partial') - Number(b.route.status === 'partial'))
   for (const eid of members) if (!isOnFoot(crowd, eid)) parties[0]?.members.push(eid)
@@ -57,7 +66,8 @@ function sortByReach(crowd: Crowd, members: readonly number[]): number[][] {
     const body = bodyOf(crowd, eid)
     const name = `${islandAt(mesh, survey, body)} ${keysOf(crowd, eid)}`
     const isBeside = (first: Disc): boolean =>
-      environment.shutGates.length === 0 || (canWalk(mesh.cells, first, body) && !isBarred(environment, first, body))
+      environment.shutGates.length === 0 ||
+      (canWalk(mesh.cells, first, body) && !isBarred(environment, first, body))
     if (!sets.find((set) => set.name === name && isBeside(set.first))?.members.push(eid))
       sets.push({ name, first: body, members: [eid] })
   }
