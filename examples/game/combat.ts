@@ -1,6 +1,6 @@
 /** Units go for the enemies that they see, and strike those that they reach. */
 import { addComponent, getRelationTargets, Not, query, removeComponent, Wildcard } from 'bitecs'
-import { agentsNear, agentStatus, follow, raycast, type Crowd } from 'passerby'
+import { agentsNear, agentStatus, clearanceAt, follow, raycast, type Crowd } from 'passerby'
 import { addRipple, Chases, distanceTo, Health, Held, placeOf, Team, Unit, Weapon } from './components.js'
 import { LARGEST_RADIUS } from './units.js'
 
@@ -21,6 +21,8 @@ export function stopChasing({ world }: Crowd, eid: number): void {
 
 function enemyWithin(crowd: Crowd, eid: number, gap: number): number | undefined {
   const here = placeOf(eid)
+  // A house may bury a unit that has nowhere to go, and a ray cannot start in a wall.
+  if (clearanceAt(crowd.environment, here) === 0) return undefined
   const range = Unit.radius[eid] + gap
   return agentsNear(crowd, here, range + LARGEST_RADIUS).find(
     (other) =>

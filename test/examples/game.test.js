@@ -6,6 +6,7 @@ import { createBattle, play, stageOf } from '../../examples/game/battle.js'
 import { distanceTo, placeOf, Transform, Unit } from '../../examples/game/components.js'
 import { isInFort } from '../../examples/game/map.js'
 import { build, order, select, selection } from '../../examples/game/orders.js'
+import { spawn } from '../../examples/game/units.js'
 
 const first = (crowd, kind) => query(crowd.world, [Unit]).find((eid) => Unit.kind[eid] === kind)
 
@@ -82,4 +83,13 @@ test.each([
   const from = placeOf(unit)
   playFor(crowd, 0.5)
   expect(distanceTo(unit, from) / 0.5).toBeCloseTo(speed, 1)
+})
+
+test('a unit that is buried under a house sees no enemy', () => {
+  const crowd = createBattle()
+  const buried = spawn(crowd, 'blue', 'soldier', [1, 27])
+  spawn(crowd, 'red', 'soldier', [4.5, 27])
+  for (const point of [[3, 27], [3, 25], [1, 25], [1, 27]]) build(crowd, point) // prettier-ignore
+  playFor(crowd, 1)
+  expect([clearanceAt(crowd.environment, placeOf(buried)), agentStatus(crowd, buried)]).toEqual([0, 'idle'])
 })
