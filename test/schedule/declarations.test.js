@@ -71,6 +71,11 @@ function playGroup({ createCrowd }) {
     })
   passerby.setGroupGoal(crowd, crowd.agents, [19, 7])
   for (let i = 0; i < 150; i++) step(crowd)
+  const [leader, ...others] = crowd.agents
+  for (const eid of others) passerby.follow(crowd, eid, leader, { distance: 0.3 })
+  for (const eid of others) passerby.configureAgent(crowd, eid, { acceleration: 20, turnRate: 8 })
+  passerby.knockBack(crowd, leader, [8, 0])
+  for (let i = 0; i < 40; i++) step(crowd)
 }
 
 function playScenario({ createCrowd }, name, pipeline, steps) {

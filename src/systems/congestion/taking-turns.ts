@@ -4,6 +4,7 @@
  * aside, and presses the claim on those behind. Whoever follows it shares the claim, so a whole file goes through.
  */
 import {
+  areInOneGroup,
   decisionRound,
   defineComponent,
   defineSystem,
@@ -202,7 +203,7 @@ function heedClaims(
     const ahead = x * claim.x[seen] + y * claim.y[seen]
     if (Math.abs(y * claim.x[seen] - x * claim.y[seen]) > bodies || ahead > REACH * bodies) continue
     // A group that has settled would otherwise back off from its places, for its own latecomers.
-    if (!Goal.active[eid] && Goal.group[eid] && Goal.group[eid] === Goal.group[other]) continue
+    if (!Goal.active[eid] && areInOneGroup(crowd, eid, other)) continue
     const mustYield = claim.relays[seen] > 0 || waits
     const agrees = headingX[eid] * claim.x[seen] + headingY[eid] * claim.y[seen] > SAME_WAY
     if (!mustYield && agrees && ahead > -WAKE * bodies && claim.pressedPlace[seen] < LONGEST_FILE) {

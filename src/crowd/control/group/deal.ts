@@ -72,7 +72,9 @@ function dealTo(crowd: Crowd, { members, guide, route }: Party, point: Point): v
   // Only the review lets a member off them again.
   const takesSides = members.length > 1 && start.cell !== NONE && crowd.written.has('RepeatedOrder')
   const sides = takesSides ? findSharedSides(crowd.mesh, start, walked, route.length, area) : []
-  const spare = route.length - distanceBetween(start, goal) + smallGain(route.length, area)
+  // On a short move, a lap round a house to keep to the group's side would be no small price.
+  const gain = Math.min(smallGain(route.length, area), route.length / 2)
+  const spare = route.length - distanceBetween(start, goal) + gain
   const [x, y, z = NaN] = pointAt(environment, site.goal)
   members.forEach((eid, i) => {
     const record = Record.recordOf(crowd, eid)

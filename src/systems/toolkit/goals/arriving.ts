@@ -100,18 +100,21 @@ export function arrive(crowd: CrowdView, eid: number): void {
 }
 
 /** Whether a standing agent stopped at the goal to which another is walking, as members of one group do. */
-export function haveSameGoal(
-  { components: { Agent, Goal } }: CrowdView,
-  standing: number,
-  walker: number,
-): boolean {
+export function haveSameGoal(crowd: CrowdView, standing: number, walker: number): boolean {
+  const { Agent, Goal } = crowd.components
   const dx = Goal.x[standing] - Goal.x[walker]
   const dy = Goal.y[standing] - Goal.y[walker]
   const radius = Goal.arrivalRadius[walker]
-  const isFellow = Goal.group[walker] && Goal.group[walker] === Goal.group[standing]
+  const isFellow = areInOneGroup(crowd, standing, walker)
   if (Goal.active[walker] !== 1 || (!isFellow && dx * dx + dy * dy > radius * radius)) return false
   if (Math.abs(Goal.z[standing] - Goal.z[walker]) >= SAME_FLOOR) return false
   // One who is cut off has not stopped at the goal of one who is not.
   const status = Agent.status[standing]
   return status === UNREACHABLE ? Agent.status[walker] === UNREACHABLE : status !== IDLE
+}
+
+/** Whether two agents have their goals from one `setGroupGoal`. */
+export function areInOneGroup(crowd: CrowdView, eid: number, other: number): boolean {
+  const { group } = crowd.components.Goal
+  return group[eid] !== 0 && group[eid] === group[other]
 }

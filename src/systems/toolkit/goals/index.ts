@@ -1,4 +1,4 @@
-export { arrive, findRouteEnd, haveSameGoal, mayArrive, type RouteEnd } from './arriving.js'
+export { areInOneGroup, arrive, findRouteEnd, haveSameGoal, mayArrive, type RouteEnd } from './arriving.js'
 export { AIMING, aimAt, askedGoal, isOnFoot } from './goal-state.js'
 export {
   carryRider,
