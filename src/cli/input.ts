@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join } from 'node:path'
+import { bringGates } from '../crowd/gates/bring-gates.js'
 import type { EnvironmentDescription } from '../environment/description.js'
 import { createEnvironment, type Environment } from '../index.js'
 import type { MapSettings, Scenario } from '../io/index.js'
@@ -61,6 +62,7 @@ export function readInput(path: string, settings: MapSettings = {}): Input {
 }
 
 export function buildEnvironment({ path, description }: Input): Promise<Environment> {
+  bringGates()
   return withProgress('Building the mesh', () => at(path, () => createEnvironment(description)))
 }
 

@@ -4,13 +4,17 @@ import { build, type Built } from './build/build.js'
 import { descriptionSchema, type EnvironmentDescription } from './description.js'
 import { UNEDITED } from './edits/history.js'
 import { boundsOf, type Environment, type Workshop } from './environment.js'
+import { gateQueries } from './gate-code.js'
 import { buildHeights } from './heights.js'
 import { expectPlace, indexCells, MARKER_RADIUS } from './queries/locate.js'
 import { sourceOf, type Source } from './source.js'
 
 /** Builds the corridor map of a description. */
 export function createEnvironment(description: EnvironmentDescription): Environment {
-  const source = sourceOf(parseInput(descriptionSchema, description, 'environment'))
+  const source = sourceOf(
+    parseInput(descriptionSchema, description, 'environment'),
+    gateQueries()?.defineGates ?? refuseGates,
+  )
   const built = build(source, true)
   if (built.mesh.cells.count === 0) {
     throw new PasserbyError(
@@ -23,6 +27,10 @@ export function createEnvironment(description: EnvironmentDescription): Environm
       expectPlace(environment, end, MARKER_RADIUS, `environment: the link ${quote(id)}`)
   }
   return environment
+}
+
+function refuseGates(): never {
+  throw new PasserbyError('environment: this bundle has no code for "gates". Use setGate or listGates in it.')
 }
 
 /** `source` is the original with the edits of `history` in it, and `built` is its mesh. */

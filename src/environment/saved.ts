@@ -69,7 +69,7 @@ export function saveEnvironment(environment: Environment): Uint8Array {
   return writeArchive(SAVED_MESH, header, parts)
 }
 
-/** The environment that `saveEnvironment` saved. Its mesh is built again only if another release saved it. */
+/** It is published, with its description, by `crowd/gates/queries.ts`. */
 export function loadEnvironment(bytes: Uint8Array | ArrayBuffer): Environment {
   const archive = readArchive<Header>(SAVED_MESH, bytes, 'loadEnvironment')
   const { source, edits, numbered, firstWalls, openGates } = factsIn(archive)

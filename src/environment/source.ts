@@ -74,7 +74,8 @@ const LEAST_LINK_COST = 0.01
 
 const FLOOR_KEYS = ['walkable', 'obstacles', 'openings', 'regions', 'gates', 'height'] as const
 
-export function sourceOf(description: EnvironmentDescription): Source {
+/** `gatesOf` is called only if there are gates. */
+export function sourceOf(description: EnvironmentDescription, gatesOf: typeof defineGates): Source {
   if (!description.walkable && !description.layers) {
     throw new PasserbyError('environment: the key "walkable" is missing. For several floors, give "layers".')
   }
@@ -89,7 +90,6 @@ export function sourceOf(description: EnvironmentDescription): Source {
   const gates = layers.flatMap(({ gates = [] }, layer) => gates.map((gate) => ({ ...gate, layer })))
   const keyNames = [...new Set([...gates, ...(description.links ?? [])].flatMap(({ key }) => key ?? []))]
   const indexOfKey = (key?: string): number | undefined => (key === undefined ? key : keyNames.indexOf(key))
-  const gateIds = new Set<string>()
   const source: Source = {
     layerCount: layers.length,
     shapes: [],
@@ -120,20 +120,28 @@ export function sourceOf(description: EnvironmentDescription): Source {
       polygon,
     })),
     terrainTypes,
-    gates: gates.map(({ id, segment, key, layer }, index) => {
-      const where = `environment: gates[${index}]`
-      const [a, b] = segment
-      if (a[0] === b[0] && a[1] === b[1])
-        throw new PasserbyError(`${where}.segment: expected two different points, got ${quote(segment)}.`)
-      claimId(gateIds, (id ??= `#${index}`), where)
-      return { id, index, layer, segment, box: boxAround(segment), key: indexOfKey(key) }
-    }),
+    gates: gates.length > 0 ? gatesOf(gates, indexOfKey) : [],
     keyNames,
     numbered: 0,
   }
   const names = new Set<string>()
   layers.forEach((layer, i) => addLayer(source, layer, i, names))
   return source
+}
+
+export function defineGates(
+  described: readonly (NonNullable<LayerDescription['gates']>[number] & { layer: number })[],
+  indexOfKey: (key?: string) => number | undefined,
+): Gate[] {
+  const ids = new Set<string>()
+  return described.map(({ id, segment, key, layer }, index) => {
+    const where = `environment: gates[${index}]`
+    const [a, b] = segment
+    if (a[0] === b[0] && a[1] === b[1])
+      throw new PasserbyError(`${where}.segment: expected two different points, got ${quote(segment)}.`)
+    claimId(ids, (id ??= `#${index}`), where)
+    return { id, index, layer, segment, box: boxAround(segment), key: indexOfKey(key) }
+  })
 }
 
 /** An obstacle without an id is named for its place among all the obstacles: `#0`, `#1` and so on. */

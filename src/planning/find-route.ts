@@ -54,7 +54,7 @@ const optionsSchema = routeOptions({})
 
 const planner = new Planner()
 
-/** The shortest route that keeps the clearance. If the goal cannot be reached, the route is partial. */
+/** It is published, with its description, by `crowd/gates/queries.ts`. */
 export function findRoute(
   environment: Environment,
   from: Point,

@@ -31,7 +31,7 @@ const WHERE = 'findWeightedRoute'
 
 const optionsSchema = routeOptions({ terrain: v.optional(terrainSchema, {}) })
 
-/** As `findRoute`, but for the cheapest route over the environment's regions. */
+/** It is published, with its description, by `crowd/gates/queries.ts`. */
 export function findWeightedRoute(
   environment: Environment,
   from: Point,

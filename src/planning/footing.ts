@@ -1,7 +1,8 @@
 /** Where a body may stand and which straight lines it may walk, for routes that are not pulled through a corridor. */
 import { AxisPoint, retract } from '../environment/arcs.js'
+import { gateQueries } from '../environment/gate-code.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
-import { firstGate, NO_GATES } from '../environment/queries/gates.js'
+import { NO_GATES } from '../environment/queries/gates.js'
 import { canSweep } from '../environment/queries/nearby.js'
 import { findFoot, Foot } from '../environment/sites.js'
 import { canWalk, walk } from '../environment/queries/walk.js'
@@ -80,7 +81,7 @@ export class Footing {
 
   /** Whether the body touches a gate on the straight line. */
   meetsGate(from: Disc, to: Vector, radius = this.radius): boolean {
-    return firstGate(this.mesh, this.gates, from, to, radius) !== undefined
+    return this.gates.length > 0 && !!gateQueries()!.firstGate(this.mesh, this.gates, from, to, radius)
   }
 
   /** Whether the straight line obeys the constraints, and is clear of gates. */

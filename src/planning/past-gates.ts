@@ -14,6 +14,7 @@ import { cross, norm } from '../geometry/point.js'
 import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
 import { distanceBetween, Footing, type Spot } from './footing.js'
+import type { Feeler, GatePlanner, Halt, Reached } from './gate-code.js'
 import { readRoute, writeRoute, type RouteHolder } from './polyline.js'
 import { findWaysRound, type Budget } from './way-round.js'
 
@@ -32,15 +33,6 @@ const LINES = 3000
 const LINES_TO_IMPROVE = 500
 /** Metres: the radius of a line that has no body. */
 const ON_LINE = 1e-3
-
-/** Where a route ran into a gate with no way round: the last point before, and the place on the gate. */
-export type Halt = [from: Disc, to: Disc]
-
-interface GatePlanner extends RouteHolder {
-  closed: [entrance: number, exit: number][]
-  earlier: Int32Array | undefined
-  halt: Halt | undefined
-}
 
 /** Makes the planner's answer such a route. Failing that, `planner.halt` is the one nearest to the goal. */
 export function planPastGates(planner: GatePlanner, mesh: Mesh, plan: () => boolean): boolean {
@@ -204,4 +196,33 @@ function straddles(
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]]
   const sides = [exit, exit ^ 1].map((end) => cross(dx, dy, passages.x[end] - a[0], passages.y[end] - a[1]))
   return Math.min(Math.max(...sides), -Math.min(...sides)) > radius * norm(dx, dy)
+}
+
+const met = new Meeting()
+
+/** If the line from a node runs into a gate, has the search for a way round try the ends of that gate. */
+export function offerGateEnds<Node extends Reached>(
+  footing: Footing,
+  from: Node,
+  to: Spot,
+  feeler: Feeler<Node>,
+): void {
+  const { mesh, gates, radius } = footing
+  // Those of the stretch that `met` lies on, and of any gate that leaves no room to pass those.
+  const offerEnds = (gate: Gate): void => {
+    const place = new Disc().copy(met.place)
+    for (const point of gate.segment) {
+      const tip = Disc.at(point)
+      tip.radius = radius
+      const wall = walk(mesh.cells, place, tip)
+      if (wall !== NONE) feeler.offerWall(from, wall)
+      else if (!from.tried!.has(point)) {
+        feeler.offerRing(from, point, () => tip)
+        feeler.offerWallsNear(from, tip)
+        for (const other of gates) if (meetsGate(mesh, other, tip, tip, 4 * radius, met)) offerEnds(other)
+      }
+    }
+  }
+  const gate = firstGate(mesh, gates, from.spot, to, radius, met)
+  if (gate) offerEnds(gate)
 }

@@ -6,9 +6,9 @@ import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
 import { Constraints } from './constraints.js'
 import { Detours } from './detours.js'
+import { gatePlanning, type Halt } from './gate-code.js'
 import { GoalTree } from './goal-tree.js'
 import { nearestReachable } from './nearest-reachable.js'
-import { placeAtHalt, planPastGates, type Halt } from './past-gates.js'
 import { RouteLine } from './route-line.js'
 import { search, type SearchQuery, type Toll } from './search.js'
 import type { Tail } from './tail.js'
@@ -61,7 +61,7 @@ export class Planner extends RouteLine implements SearchQuery {
   plan(mesh: Mesh, toll?: Toll): boolean {
     this.halt = undefined
     return this.constraints.access.gates.length > 0
-      ? planPastGates(this, mesh, () => this.planOnMesh(mesh, toll))
+      ? gatePlanning().planPastGates(this, mesh, () => this.planOnMesh(mesh, toll))
       : this.planOnMesh(mesh, toll)
   }
 
@@ -158,7 +158,7 @@ export class Planner extends RouteLine implements SearchQuery {
     }
     let isPlanned = !this.halt && planTo(this.nearestOnIsland(environment))
     for (let tries = 0; !isPlanned && this.halt && tries < MOST_HALTS; tries++)
-      isPlanned = planTo(placeAtHalt(mesh, this.halt, radius, this.constraints.access.gates))
+      isPlanned = planTo(gatePlanning().placeAtHalt(mesh, this.halt, radius, this.constraints.access.gates))
     if (!isPlanned) {
       this.goal.copy(this.start)
       this.shared = undefined

@@ -6,10 +6,11 @@
  *      a   |#crate# p||  b          `b` is nearer to `p`, but only `a` is on its side of the wall.
  *          |#########||
  */
+import { gateQueries } from '../environment/gate-code.js'
 import { shapesOver } from '../environment/queries/added.js'
 import type { Environment } from '../environment/environment.js'
 import { findHeight } from '../environment/heights.js'
-import { firstGate, NO_GATES } from '../environment/queries/gates.js'
+import { NO_GATES } from '../environment/queries/gates.js'
 import {
   cellAt,
   cellsAround,
@@ -144,8 +145,8 @@ function findRoom(environment: Environment, seeker: Seeker, reach: number): Disc
     if (before !== environment) end.cell = cellAt(before, cells.layer[place.cell], [end.x, end.y])
     if (end.cell === NONE) continue
     if (
-      firstGate(before.mesh, gates, start, end, MARKER_RADIUS) ||
-      firstGate(before.mesh, gates, end, end, radius)
+      gateQueries()?.firstGate(before.mesh, gates, start, end, MARKER_RADIUS) ||
+      gateQueries()?.firstGate(before.mesh, gates, end, end, radius)
     )
       continue
     if (!canWalk(before.mesh.cells, start, end)) hidden.push([place, end])

@@ -10,14 +10,13 @@
  */
 import TinyQueue from 'tinyqueue'
 import { cellOf, Disc, FIT_TOLERANCE } from '../environment/mesh.js'
-import { firstGate, Meeting, meetsGate } from '../environment/queries/gates.js'
 import { wallsTouching, wallSwept } from '../environment/queries/nearby.js'
 import { walk } from '../environment/queries/walk.js'
-import type { Gate } from '../environment/source.js'
 import { unitVector } from '../geometry/angle.js'
 import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
 import { distanceBetween, type Footing, type Spot } from './footing.js'
+import { gatePlanning } from './gate-code.js'
 import type { Standing } from './standing.js'
 
 /** Metres by which the nodes of a ring stand off. A gap with less to spare may be taken for shut. */
@@ -47,7 +46,6 @@ interface Node {
 }
 
 const probe = new Disc()
-const meeting = new Meeting()
 const touched = new IdList()
 
 /**
@@ -100,22 +98,6 @@ export function findWaysRound(
     wallsTouching(cells, probe, touched)
     for (const wall of touched.view()) offerWall(from, wall)
   }
-  /** Of the stretch of a gate that `meeting` lies on, and of any gate that leaves no room to pass those. */
-  const offerEnds = (from: Node, gate: Gate): void => {
-    const place = new Disc().copy(meeting.place)
-    for (const point of gate.segment) {
-      const tip = Disc.at(point)
-      tip.radius = footing.radius
-      const wall = walk(cells, place, tip)
-      if (wall !== NONE) offerWall(from, wall)
-      else if (!from.tried!.has(point)) {
-        offerRing(from, point, () => tip)
-        offerWallsNear(from, tip)
-        for (const other of footing.gates)
-          if (meetsGate(footing.mesh, other, tip, tip, 4 * footing.radius, meeting)) offerEnds(from, other)
-      }
-    }
-  }
   const reach = (node: Node, way: Spot[], length: number): void => {
     Object.assign(node, { way, length, tried: new Set() })
     for (const to of [end, ...others]) offer(node, to)
@@ -137,8 +119,8 @@ export function findWaysRound(
       continue
     }
     const hit = standing?.hits(from.spot, to.spot)[0]
-    const gate = firstGate(footing.mesh, footing.gates, from.spot, to.spot, footing.radius, meeting)
-    if (gate) offerEnds(from, gate)
+    if (footing.gates.length > 0)
+      gatePlanning().offerGateEnds(footing, from, to.spot, { offerRing, offerWall, offerWallsNear })
     if (hit !== undefined) offerRing(from, hit, () => standing!.load(hit, new Disc()))
     else if (footing.canGo(from.spot, to.spot) && standing?.mayCross?.(from.spot, to.spot) !== false)
       reach(to, [...from.way!, to.spot], length)

@@ -1,4 +1,5 @@
 /** A worker's life: load the user's systems, then take batches from the queue and sleep when there are none. */
+import { bringGates } from '../crowd/gates/bring-gates.js'
 import type { Environment } from '../environment/environment.js'
 import { openCellIndex } from '../environment/queries/locate.js'
 import { PasserbyError } from '../input/error.js'
@@ -45,6 +46,7 @@ export class Server {
   }
 
   private seat(share: Share): void {
+    bringGates()
     const sent = share.environment
     const environment = sent
       ? ({ ...sent, cellIndex: openCellIndex(sent.cellIndex) } as Environment)

@@ -12,6 +12,7 @@ import type { Crowd } from '../../schedule/types.js'
 import { NONE } from '../../storage/columns.js'
 import { keysOf } from '../../systems/toolkit/gates.js'
 import { putOutOfGates, requestRoute, startOver } from '../../systems/toolkit/goals/goal-state.js'
+import { bringGates } from '../gates/bring-gates.js'
 import { mayBeShorter } from './heed-change.js'
 import { isBlocked } from './retrace.js'
 
@@ -20,6 +21,7 @@ import { isBlocked } from './retrace.js'
  * built. Call it between steps, from a listener, or from a system that is not parallel.
  */
 export function setGate(environment: Environment, id: string, state: GateState): void {
+  bringGates()
   expectEditable(environment, 'setGate')
   const gate = findGate(environment, id, 'setGate')
   turnGates(environment, [gate], parseInput(oneOf(['open', 'shut']), state, 'setGate: state') === 'shut')

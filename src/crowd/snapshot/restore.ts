@@ -17,6 +17,7 @@ import { startPursuit } from '../../systems/following/pursuit/pursuit.js'
 import { startKnocks } from '../../systems/motion/knocks.js'
 import { announce } from '../agents/entities.js'
 import { reviewGroups } from '../control/group/review.js'
+import { bringGates } from '../gates/bring-gates.js'
 import { findEntities, removeOthers, renameEntities, seatAgents } from './entities.js'
 import { expectFields } from './fields.js'
 import {
@@ -51,6 +52,7 @@ export function restore(
   bytes: Uint8Array | ArrayBuffer,
   options: RestoreOptions = {},
 ): Map<number, number> {
+  bringGates()
   expectRest(crowd, 'restore')
   parseInput(optionsSchema, options, 'restore')
   const { environment } = crowd

@@ -106,3 +106,26 @@ export function firstGate(
   if (first) meetsGate(mesh, first, from, to, radius, meeting)
   return first
 }
+
+/** Of the gates near a body's stride, finds the offset from `next` to the nearest. Returns the square of its length. */
+export function footOnGates(
+  mesh: Mesh,
+  gates: readonly Gate[],
+  body: Disc,
+  next: Vector,
+  foot: Vector,
+): number {
+  let least = Infinity
+  for (let i = 0; i < gates.length; i++) {
+    if (!meetsGate(mesh, gates[i], body, next, 2 * body.radius)) continue
+    const [a, b] = gates[i].segment
+    const fraction = nearestFraction(a[0] - next.x, a[1] - next.y, b[0] - next.x, b[1] - next.y)
+    const x = a[0] + (b[0] - a[0]) * fraction - next.x
+    const y = a[1] + (b[1] - a[1]) * fraction - next.y
+    if (x * x + y * y >= least) continue
+    least = x * x + y * y
+    foot.x = x
+    foot.y = y
+  }
+  return least
+}

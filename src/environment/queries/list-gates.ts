@@ -18,7 +18,7 @@ export interface GateInfo {
   state: GateState
 }
 
-/** The environment's gates, in the order of its description. */
+/** It is published, with its description, by `crowd/gates/queries.ts`. */
 export function listGates(environment: Environment): GateInfo[] {
   expectEnvironment(environment, 'listGates')
   const { gates, shutGates, keyNames, heights } = environment

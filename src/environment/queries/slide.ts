@@ -2,6 +2,7 @@
 import { nearestFraction, norm } from '../../geometry/point.js'
 import { NONE } from '../../storage/columns.js'
 import { IdList } from '../../storage/scratch.js'
+import { gateQueries } from '../gate-code.js'
 import { Disc, FIT_TOLERANCE, type Mesh } from '../mesh.js'
 import type { Gate } from '../source.js'
 import { firstGate, Meeting, meetsGate, NO_GATES } from './gates.js'
@@ -19,6 +20,7 @@ const MOST_STRIDES = 2 ** 16
 
 const next = new Disc()
 const near = new IdList()
+const onGate = new Disc()
 
 /** Moves the body by the offset from its centre to `target`, sliding along whatever it meets. */
 export function slide(mesh: Mesh, body: Disc, target: Disc, gates = NO_GATES): void {
@@ -68,16 +70,10 @@ function pushOut(mesh: Mesh, body: Disc, gates: readonly Gate[]): boolean {
       footX = nearX
       footY = nearY
     }
-    for (let i = 0; i < gates.length; i++) {
-      if (!meetsGate(mesh, gates[i], body, next, 2 * body.radius)) continue
-      const [a, b] = gates[i].segment
-      const fraction = nearestFraction(a[0] - next.x, a[1] - next.y, b[0] - next.x, b[1] - next.y)
-      const nearX = a[0] + (b[0] - a[0]) * fraction - next.x
-      const nearY = a[1] + (b[1] - a[1]) * fraction - next.y
-      if (nearX * nearX + nearY * nearY >= least) continue
-      least = nearX * nearX + nearY * nearY
-      footX = nearX
-      footY = nearY
+    if (gates.length > 0 && gateQueries()!.footOnGates(mesh, gates, body, next, onGate) < least) {
+      footX = onGate.x
+      footY = onGate.y
+      least = footX * footX + footY * footY
     }
     const distance = Math.sqrt(least)
     if (distance >= next.radius - 2 * FIT_TOLERANCE) return true

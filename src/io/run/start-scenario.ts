@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { fullSettings } from '../../crowd/agents/profiles.js'
+import { bringGates } from '../../crowd/gates/bring-gates.js'
 import { seededRandom } from '../../geometry/random.js'
 import {
   adaptive,
@@ -91,6 +92,7 @@ const scenarioSchema = fields(
 
 /** Builds a scenario's environment and crowd, and adds its first agents. */
 export function startScenario(given: Scenario, options: RunOptions = {}): ScenarioRun {
+  bringGates()
   const scenario = check(given, options)
   const environment = options.environment ?? createEnvironment(scenario.environment)
   return new Run(scenario, environment, createCrowdFor(scenario, environment, options), options)

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { bringGates } from '../../crowd/gates/bring-gates.js'
 import { descriptionSchema, type EnvironmentDescription } from '../../environment/description.js'
 import { PasserbyError, quote } from '../../input/error.js'
 import { fields, parseInput, text } from '../../input/parse.js'
@@ -43,6 +44,7 @@ const fileWithMapSchema = fileSchemaWith(mapSchema)
 
 /** Reads a scenario file, and the map that it names, if any. */
 export function parseScenario(content: FileContent, options: ScenarioFileOptions = {}): Scenario {
+  bringGates()
   const { name, encoding } = parseInput(optionsSchema, options, 'parseScenario options')
   return readScenarioFile(textFile(content, name, encoding), options)
 }

@@ -10,6 +10,7 @@ import { expectAgent, expectCrowd } from '../../../schedule/expect.js'
 import { fillList } from '../../../schedule/run.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { aimAt, askedGoal } from '../../../systems/toolkit/goals/goal-state.js'
+import { bringGates } from '../../gates/bring-gates.js'
 import { release } from '../control.js'
 import { dealPlaces } from './deal.js'
 import * as Record from './record.js'
@@ -55,6 +56,7 @@ export function setGroupGoal(
   point: Point,
   options: GroupGoalOptions = {},
 ): void {
+  bringGates()
   expectCrowd(crowd, 'setGroupGoal')
   const members = readMembers(crowd, eids)
   const [x, y, z = NaN] = parseInput(pointSchema, point, 'setGroupGoal: point')

@@ -15,7 +15,7 @@ import { NONE } from '../../../storage/columns.js'
 import { IdList } from '../../../storage/scratch.js'
 import type { Disc } from '../../../environment/mesh.js'
 import { loadBody } from '../body.js'
-import { isInGateway } from './gateway.js'
+import { gateCodeOf } from '../gates.js'
 
 /** A route ends at a link, or at the last `'stop'`: the goal, a waypoint, or the nearest place to one. */
 export type RouteEnd = 'link' | 'stop'
@@ -40,7 +40,7 @@ export function findRouteEnd(crowd: CrowdView, eid: number, end: Disc): RouteEnd
     (RoutePreferences.drawn.count[eid] > 0 && !PreferredVelocity.isFinal[eid])
   )
     return undefined
-  if (isInGateway(crowd, eid)) {
+  if (gateCodeOf(crowd)?.isInGateway(crowd, eid)) {
     loadBody(crowd, eid, end)
     return 'stop'
   }

@@ -2,17 +2,14 @@
 import { CA_ONLY, IDLE, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../../../components/agent.js'
 import { recordsOf } from '../../../components/list.js'
 import { CHOICE_ASKED, REMEMBERED_EXITS } from '../../../components/route.js'
-import { findHeight } from '../../../environment/heights.js'
 import { Disc } from '../../../environment/mesh.js'
-import { leaveGates } from '../../../environment/queries/slide.js'
 import { norm, type Point } from '../../../geometry/point.js'
 import { placeGoal } from '../../../planning/room.js'
 import { fillList } from '../../../schedule/run.js'
 import { stir, vacate } from '../../../schedule/turns.js'
 import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { change, NONE } from '../../../storage/columns.js'
-import { loadBody } from '../body.js'
-import { accessOf, gatesNear } from '../gates.js'
+import { gateCodeOf } from '../gates.js'
 
 /** Puts an agent at a place or, if that is in a gate that bars it, beside the gate. */
 export function put(crowd: Crowd, eid: number, body: Disc): void {
@@ -22,15 +19,9 @@ export function put(crowd: Crowd, eid: number, body: Disc): void {
 
 /** Moves an agent out of any gate that bars it, on its own side. Returns whether it was in one. */
 export function putOutOfGates(crowd: Crowd, eid: number): boolean {
-  const gates = gatesNear(crowd, eid, crowd.components.Body.radius[eid])
-  if (gates.length === 0) return false
-  const body = new Disc()
-  loadBody(crowd, eid, body)
-  if (!leaveGates(crowd.mesh, body, accessOf(crowd, eid).gates)) return false
-  body.z = crowd.components.Position.z[eid]
-  if (crowd.environment.heights) findHeight(crowd.environment.heights, crowd.mesh.cells, body)
-  putExactly(crowd, eid, body)
-  return true
+  const body = gateCodeOf(crowd)?.placeOutOfGates(crowd, eid)
+  if (body) putExactly(crowd, eid, body)
+  return body !== undefined
 }
 
 function putExactly(crowd: Crowd, eid: number, body: Disc): void {

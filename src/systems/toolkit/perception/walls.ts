@@ -1,6 +1,5 @@
 /** The walls that an agent sees: finding them, and writing and reading its `Sight`. */
 import { Disc, type Mesh } from '../../../environment/mesh.js'
-import { meetsGate } from '../../../environment/queries/gates.js'
 import { findNearestWall, NearestWall, wallsTouching } from '../../../environment/queries/nearby.js'
 import {
   findVisibleWalls,
@@ -12,14 +11,12 @@ import {
   SIGHT_RANGE,
   WALL,
 } from '../../../environment/queries/visibility.js'
-import type { Gate } from '../../../environment/source.js'
-import { clamp, cross, norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { reserve } from '../../../schedule/view.js'
 import { NONE } from '../../../storage/columns.js'
 import { IdList, RecordList } from '../../../storage/scratch.js'
 import { loadBody } from '../body.js'
-import { gatesNear } from '../gates.js'
+import { gateCodeOf, gatesNear } from '../gates.js'
 
 const NO_VALUES = new Float32Array(0)
 
@@ -104,20 +101,12 @@ export function isBehindWall(crowd: CrowdView, eid: number, other: number): bool
 
 /** The x of the unit vector from a wall's right end to its left end. */
 export function wallDirectionX(crowd: CrowdView, wall: number): number {
-  return wall < 0 ? gateDirection(crowd, ~wall, 0) : crowd.mesh.walls.directionX[wall]
+  return wall < 0 ? gateCodeOf(crowd)!.gateDirection(crowd, ~wall, 0) : crowd.mesh.walls.directionX[wall]
 }
 
 /** The y of the unit vector from a wall's right end to its left end. */
 export function wallDirectionY(crowd: CrowdView, wall: number): number {
-  return wall < 0 ? gateDirection(crowd, ~wall, 1) : crowd.mesh.walls.directionY[wall]
-}
-
-/** A gate has two faces, `2 * index` and `2 * index + 1`. Each is named for the end that is on the right. */
-function gateDirection({ environment }: CrowdView, face: number, axis: number): number {
-  const { segment } = environment.gates[face >> 1]
-  const right = segment[face & 1]
-  const left = segment[~face & 1]
-  return (left[axis] - right[axis]) / norm(left[0] - right[0], left[1] - right[1])
+  return wall < 0 ? gateCodeOf(crowd)!.gateDirection(crowd, ~wall, 1) : crowd.mesh.walls.directionY[wall]
 }
 
 /** The number that a wall shares with the other walls of its obstacle. A gate has `NONE`. */
@@ -182,30 +171,8 @@ export function findWallsInView(crowd: CrowdView, eid: number, range: number, fo
   // One who saw no wall a stride ago most often still sees none, and the nearest wall tells for how long that will hold.
   if (gates.length === 0 && clearance[eid] > range - STRIDE && renewClearance(crowd, eid)) return
   findVisibleWalls(crowd.mesh.cells, eye, found.pieces)
-  addGates(crowd, gates, found.pieces)
+  gateCodeOf(crowd)?.addGatesInView(crowd, gates, eye, found.pieces)
   if (found.pieces.count === 0) renewClearance(crowd, eid)
-}
-
-/** Adds the part of each gate that is within the eye's range, on its floor. */
-function addGates(crowd: CrowdView, gates: readonly Gate[], pieces: RecordList): void {
-  for (let i = 0; i < gates.length; i++) {
-    const { segment, index } = gates[i]
-    if (!meetsGate(crowd.mesh, gates[i], eye, eye, eye.radius)) continue
-    const [a, b] = segment
-    const face = 2 * index + +(cross(a[0] - eye.x, a[1] - eye.y, b[0] - eye.x, b[1] - eye.y) < 0)
-    const dx = gateDirection(crowd, face, 0)
-    const dy = gateDirection(crowd, face, 1)
-    const aside = cross(a[0] - eye.x, a[1] - eye.y, dx, dy)
-    const halfChord = Math.sqrt(eye.radius * eye.radius - aside * aside)
-    const at = pieces.append()
-    for (let end = 0; end < 2; end++) {
-      const [x, y] = segment[(face ^ end) & 1]
-      const along = clamp((x - eye.x) * dx + (y - eye.y) * dy, -halfChord, halfChord)
-      pieces.values[at + (end ? LEFT_X : RIGHT_X)] = along * dx + aside * dy
-      pieces.values[at + (end ? LEFT_Y : RIGHT_Y)] = along * dy - aside * dx
-    }
-    pieces.values[at + WALL] = ~face
-  }
 }
 
 /** Metres. */
@@ -225,7 +192,7 @@ export function findWallsNear(crowd: CrowdView, eid: number, range: number, foun
   wallsTouching(crowd.mesh.cells, eye, touching, true)
   found.pieces.count = 0
   for (let i = 0; i < touching.count; i++) addWhole(crowd.mesh, touching.ids[i], found.pieces)
-  addGates(crowd, gatesNear(crowd, eid, range), found.pieces)
+  gateCodeOf(crowd)?.addGatesInView(crowd, gatesNear(crowd, eid, range), eye, found.pieces)
 }
 
 function addWhole({ walls: { x, y } }: Mesh, wall: number, pieces: RecordList): void {
