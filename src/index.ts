@@ -49,8 +49,9 @@ export {
 } from './environment/queries/drawing.js'
 export { addObstacle, removeObstacle } from './crowd/edits/obstacles.js'
 export { setGate } from './crowd/edits/gates.js'
-export { listGates, type GateInfo, type GateState } from './environment/queries/list-gates.js'
-export { loadEnvironment, saveEnvironment } from './environment/saved.js'
+export { findRoute, findWeightedRoute, listGates, loadEnvironment } from './crowd/gates/queries.js'
+export type { GateInfo, GateState } from './environment/queries/list-gates.js'
+export { saveEnvironment } from './environment/saved.js'
 export { createEnvironment } from './environment/create-environment.js'
 export type { Environment } from './environment/environment.js'
 export { nearestPoint } from './environment/queries/nearest-point.js'
@@ -60,12 +61,8 @@ export { clearanceAt, raycast, visibilityPolygon, type RayHit } from './environm
 export { strategyFromCurve } from './strategy/from-route.js'
 export { strategyFromVelocity, type Motion } from './strategy/from-velocity.js'
 export { conflicts, type Side, type Strategy } from './strategy/strategy.js'
-export { findRoute, type Route, type RouteOptions } from './planning/find-route.js'
-export {
-  findWeightedRoute,
-  type WeightedRoute,
-  type WeightedRouteOptions,
-} from './planning/find-weighted-route.js'
+export type { Route, RouteOptions } from './planning/find-route.js'
+export type { WeightedRoute, WeightedRouteOptions } from './planning/find-weighted-route.js'
 
 export type { Destination, Waypoint } from './components/destination.js'
 export type { AgentSettings } from './components/settings.js'
