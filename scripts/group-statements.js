@@ -5,7 +5,7 @@ import { decode, encode } from '@jridgewell/sourcemap-codec'
 import ts from 'typescript'
 import { findAll, runsWithClass } from './edit-chunk.js'
 
-const [IMPORT, CLASS, ARITHMETIC, CHECK, SYSTEM, REST] = [0, 1, 2, 3, 4, 5]
+const [IMPORT, UNSET, CLASS, ARITHMETIC, CHECK, SYSTEM, REST] = [0, 1, 2, 3, 4, 5, 6]
 
 const holds = (root, test) => findAll(root, test).length > 0
 const definesSystem = (node) => ts.isCallExpression(node) && node.expression.text === 'defineSystem'
@@ -13,6 +13,8 @@ const definesSystem = (node) => ts.isCallExpression(node) && node.expression.tex
 function kindOf(statement) {
   if (ts.isImportDeclaration(statement)) return IMPORT
   const list = statement.declarationList
+  // A minifier drops what depends on a variable that is never set, but only below its declaration.
+  if (list?.declarations.every(({ initializer }) => !initializer)) return UNSET
   const isConstant = list?.flags & ts.NodeFlags.Const && list.declarations.length === 1
   const value = isConstant ? list.declarations[0].initializer : statement
   if (ts.isClassExpression(value))

@@ -1,7 +1,7 @@
 import { PasserbyError, quote } from '../input/error.js'
 import { parseInput } from '../input/parse.js'
 import { build, type Built } from './build/build.js'
-import { descriptionSchema, type EnvironmentDescription } from './description.js'
+import { descriptionSchema, type EnvironmentDescription, type LayerDescription } from './description.js'
 import { UNEDITED } from './edits/history.js'
 import { boundsOf, type Environment, type Workshop } from './environment.js'
 import { gateQueries } from './gate-code.js'
@@ -13,7 +13,7 @@ import { sourceOf, type Source } from './source.js'
 export function createEnvironment(description: EnvironmentDescription): Environment {
   const source = sourceOf(
     parseInput(descriptionSchema, description, 'environment'),
-    gateQueries()?.defineGates ?? refuseGates,
+    gateQueries?.defineGates ?? refuseGates,
   )
   const built = build(source, true)
   if (built.mesh.cells.count === 0) {
@@ -29,8 +29,10 @@ export function createEnvironment(description: EnvironmentDescription): Environm
   return environment
 }
 
-function refuseGates(): never {
-  throw new PasserbyError('environment: this bundle has no code for "gates". Use setGate or listGates in it.')
+function refuseGates(layers: readonly LayerDescription[]): [] {
+  if (layers.some(({ gates }) => gates?.length))
+    throw new PasserbyError('environment: for "gates", a bundle must use setGate or listGates.')
+  return []
 }
 
 /** `source` is the original with the edits of `history` in it, and `built` is its mesh. */

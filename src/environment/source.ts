@@ -74,7 +74,7 @@ const LEAST_LINK_COST = 0.01
 
 const FLOOR_KEYS = ['walkable', 'obstacles', 'openings', 'regions', 'gates', 'height'] as const
 
-/** `gatesOf` is called only if there are gates. */
+/** `gatesOf` comes through the seam of `gate-code.ts`. */
 export function sourceOf(description: EnvironmentDescription, gatesOf: typeof defineGates): Source {
   if (!description.walkable && !description.layers) {
     throw new PasserbyError('environment: the key "walkable" is missing. For several floors, give "layers".')
@@ -87,8 +87,8 @@ export function sourceOf(description: EnvironmentDescription, gatesOf: typeof de
   const layers = description.layers ?? [description as LayerDescription]
   const regions = layers.flatMap(({ regions = [] }, layer) => regions.map((region) => ({ ...region, layer })))
   const terrainTypes = [...new Set(regions.map((region) => region.type))]
-  const gates = layers.flatMap(({ gates = [] }, layer) => gates.map((gate) => ({ ...gate, layer })))
-  const keyNames = [...new Set([...gates, ...(description.links ?? [])].flatMap(({ key }) => key ?? []))]
+  const keyed = [...layers.flatMap(({ gates = [] }) => gates), ...(description.links ?? [])]
+  const keyNames = [...new Set(keyed.flatMap(({ key }) => key ?? []))]
   const indexOfKey = (key?: string): number | undefined => (key === undefined ? key : keyNames.indexOf(key))
   const source: Source = {
     layerCount: layers.length,
@@ -120,7 +120,7 @@ export function sourceOf(description: EnvironmentDescription, gatesOf: typeof de
       polygon,
     })),
     terrainTypes,
-    gates: gates.length > 0 ? gatesOf(gates, indexOfKey) : [],
+    gates: gatesOf(layers, indexOfKey),
     keyNames,
     numbered: 0,
   }
@@ -130,10 +130,11 @@ export function sourceOf(description: EnvironmentDescription, gatesOf: typeof de
 }
 
 export function defineGates(
-  described: readonly (NonNullable<LayerDescription['gates']>[number] & { layer: number })[],
+  layers: readonly LayerDescription[],
   indexOfKey: (key?: string) => number | undefined,
 ): Gate[] {
   const ids = new Set<string>()
+  const described = layers.flatMap(({ gates = [] }, layer) => gates.map((gate) => ({ ...gate, layer })))
   return described.map(({ id, segment, key, layer }, index) => {
     const where = `environment: gates[${index}]`
     const [a, b] = segment

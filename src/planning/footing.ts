@@ -81,13 +81,13 @@ export class Footing {
 
   /** Whether the body touches a gate on the straight line. */
   meetsGate(from: Disc, to: Vector, radius = this.radius): boolean {
-    return this.gates.length > 0 && !!gateQueries()!.firstGate(this.mesh, this.gates, from, to, radius)
+    return !!gateQueries?.firstGate(this.mesh, this.gates, from, to, radius)
   }
 
   /** Whether the straight line obeys the constraints, and is clear of gates. */
   isAllowed(from: Spot, to: Spot): boolean {
     const { mesh, constraints } = this
-    if (this.meetsGate(from, to)) return false
+    if (gateQueries && this.meetsGate(from, to)) return false
     if (!constraints || constraints.isEmpty) return true
     // A spot may lie right on a passage and count as beyond it, so the line is drawn on a little.
     const stretch = FIT_TOLERANCE / (distanceBetween(from, to) || 1)

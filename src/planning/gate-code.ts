@@ -1,18 +1,22 @@
 /** What planning adds to the seam of `environment/gate-code.ts`. The operations are in `past-gates.ts`. */
-import { gateQueries, type GateQueries } from '../environment/gate-code.js'
+import { installGateQueries, type GateQueries } from '../environment/gate-code.js'
 import type { Disc, Mesh } from '../environment/mesh.js'
-import type { Gate } from '../environment/source.js'
 import type { Footing, Spot } from './footing.js'
 import type { RouteHolder } from './polyline.js'
 
 export interface GatePlanning extends GateQueries {
   planPastGates(planner: GatePlanner, mesh: Mesh, plan: () => boolean): boolean
-  placeAtHalt(mesh: Mesh, halt: Halt, radius: number, gates: readonly Gate[]): Disc
+  planToHalt(planner: GatePlanner, mesh: Mesh, planTo: (place: Disc) => boolean): boolean
+  wallGrazed(footing: Footing, from: Spot, to: Spot): number
   offerGateEnds<Node extends Reached>(footing: Footing, from: Node, to: Spot, feeler: Feeler<Node>): void
 }
 
-/** Only for a question that has gates in it. */
-export const gatePlanning = (): GatePlanning => gateQueries() as GatePlanning
+// eslint-disable-next-line layout/no-exported-scratch -- It is set once, and must be read directly.
+export let gatePlanning: GatePlanning | undefined
+
+export function installGatePlanning(code: GatePlanning): void {
+  installGateQueries((gatePlanning = code))
+}
 
 /** Where a route ran into a gate with no way round: the last point before, and the place on the gate. */
 export type Halt = [from: Disc, to: Disc]

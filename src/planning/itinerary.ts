@@ -9,6 +9,7 @@ import type { Access } from '../environment/queries/gates.js'
 import { islandAt, surveyOf } from '../environment/queries/survey.js'
 import { norm } from '../geometry/point.js'
 import { NONE } from '../storage/columns.js'
+import { gatePlanning } from './gate-code.js'
 import { nearestReachable } from './nearest-reachable.js'
 import { Planner } from './planner.js'
 import { placeLinkEnd } from './room.js'
@@ -164,7 +165,7 @@ function networkOf(environment: Environment, radius: number): Network {
 }
 
 function lengthBetween(mesh: Mesh, { lengths }: Network, access: Access, from: Stop, to: Stop): number {
-  const key = `${from.link} ${to.link} ${access.gates.map(({ index }) => index)}`
+  const key = `${from.link} ${to.link} ${gatePlanning && access.gates.map(({ index }) => index)}`
   if (to.link !== NONE && lengths.has(key)) return lengths.get(key)!
   planner.start.copy(from.exit!)
   planner.goal.copy(to.end)

@@ -4,9 +4,9 @@
  * clear, or no shorter than the best way round so far. Most gates are sealed, as in a door, and need no look for a way
  * round.
  */
-import { Disc, type Mesh } from '../environment/mesh.js'
+import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
 import { firstGate, Meeting, meetsGate } from '../environment/queries/gates.js'
-import { wallsTouching } from '../environment/queries/nearby.js'
+import { wallsTouching, wallSwept } from '../environment/queries/nearby.js'
 import { leaveGates, slide } from '../environment/queries/slide.js'
 import { walk } from '../environment/queries/walk.js'
 import type { Gate } from '../environment/source.js'
@@ -31,6 +31,8 @@ const DIRECT_PENALTY = 1.05
 const CHECKED_LINES = 3000
 const LINES = 3000
 const LINES_TO_IMPROVE = 500
+/** The gate that stops a route may itself lie behind another. So many are tried. */
+const MOST_HALTS = 4
 /** Metres: the radius of a line that has no body. */
 const ON_LINE = 1e-3
 
@@ -105,12 +107,17 @@ export function crossingAt(
   return [exits.view()[passed - 1] ?? NONE, exits.view()[passed] ?? NONE]
 }
 
-/** The place where a body comes up against the gate. */
-export function placeAtHalt(mesh: Mesh, [from, to]: Halt, radius: number, gates: readonly Gate[]): Disc {
-  const body = new Disc().copy(from)
-  body.radius = radius
-  slide(mesh, body, to, gates)
-  return body
+/** Plans to the place where the body comes up against the gate that stopped the planner, if one did. */
+export function planToHalt(planner: GatePlanner, mesh: Mesh, planTo: (place: Disc) => boolean): boolean {
+  const { radius } = planner.start
+  for (let tries = 0; planner.halt && tries < MOST_HALTS; tries++) {
+    const [from, to] = planner.halt
+    const body = new Disc().copy(from)
+    body.radius = radius
+    slide(mesh, body, to, planner.constraints.access.gates)
+    if (planTo(body)) return true
+  }
+  return false
 }
 
 /** A gate that a route runs into, so many metres along it. */
@@ -198,7 +205,14 @@ function straddles(
   return Math.min(Math.max(...sides), -Math.min(...sides)) > radius * norm(dx, dy)
 }
 
+const probe = new Disc()
 const met = new Meeting()
+
+/** A way round gates may be the only one, so a wall that the body would only graze is felt along too. */
+export function wallGrazed({ mesh, radius }: Footing, from: Spot, to: Spot): number {
+  probe.copy(from).radius = radius - FIT_TOLERANCE
+  return wallSwept(mesh.cells, probe, to)
+}
 
 /** If the line from a node runs into a gate, has the search for a way round try the ends of that gate. */
 export function offerGateEnds<Node extends Reached>(

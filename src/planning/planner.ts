@@ -25,8 +25,6 @@ const TOLERATED_EXCESS = 0.015
 const TOLERATED_WHEN_SHARED = 0.04
 /** Searches for one route, which bounds the work where way after way proves longer than it looked. */
 const MOST_SEARCHES = 4
-/** The gate that stops a route may itself lie behind another. So many are tried. */
-const MOST_HALTS = 4
 /** Metres: rounding in the costs of one way. */
 const SAME_COST = 1e-6
 
@@ -60,8 +58,8 @@ export class Planner extends RouteLine implements SearchQuery {
   /** Plans under the constraints and within `maxLength`, or gives false. */
   plan(mesh: Mesh, toll?: Toll): boolean {
     this.halt = undefined
-    return this.constraints.access.gates.length > 0
-      ? gatePlanning().planPastGates(this, mesh, () => this.planOnMesh(mesh, toll))
+    return gatePlanning && this.constraints.access.gates.length > 0
+      ? gatePlanning.planPastGates(this, mesh, () => this.planOnMesh(mesh, toll))
       : this.planOnMesh(mesh, toll)
   }
 
@@ -151,14 +149,13 @@ export class Planner extends RouteLine implements SearchQuery {
     const { mesh } = environment
     this.maxLength = Infinity
     if (this.planGuided(mesh, guidance, attempt)) return true
-    const { radius } = this.start
     const planTo = (place: Disc | undefined): boolean => {
       if (place) this.goal.copy(place)
       return place !== undefined && this.planGuided(mesh, guidance, attempt)
     }
-    let isPlanned = !this.halt && planTo(this.nearestOnIsland(environment))
-    for (let tries = 0; !isPlanned && this.halt && tries < MOST_HALTS; tries++)
-      isPlanned = planTo(gatePlanning().placeAtHalt(mesh, this.halt, radius, this.constraints.access.gates))
+    const isPlanned =
+      (!this.halt && planTo(this.nearestOnIsland(environment))) ||
+      gatePlanning?.planToHalt(this, mesh, planTo)
     if (!isPlanned) {
       this.goal.copy(this.start)
       this.shared = undefined

@@ -145,8 +145,8 @@ function findRoom(environment: Environment, seeker: Seeker, reach: number): Disc
     if (before !== environment) end.cell = cellAt(before, cells.layer[place.cell], [end.x, end.y])
     if (end.cell === NONE) continue
     if (
-      gateQueries()?.firstGate(before.mesh, gates, start, end, MARKER_RADIUS) ||
-      gateQueries()?.firstGate(before.mesh, gates, end, end, radius)
+      gateQueries?.firstGate(before.mesh, gates, start, end, MARKER_RADIUS) ||
+      gateQueries?.firstGate(before.mesh, gates, end, end, radius)
     )
       continue
     if (!canWalk(before.mesh.cells, start, end)) hidden.push([place, end])

@@ -9,8 +9,8 @@
  *                  ()
  */
 import TinyQueue from 'tinyqueue'
-import { cellOf, Disc, FIT_TOLERANCE } from '../environment/mesh.js'
-import { wallsTouching, wallSwept } from '../environment/queries/nearby.js'
+import { cellOf, Disc } from '../environment/mesh.js'
+import { wallsTouching } from '../environment/queries/nearby.js'
 import { walk } from '../environment/queries/walk.js'
 import { unitVector } from '../geometry/angle.js'
 import { NONE } from '../storage/columns.js'
@@ -109,18 +109,15 @@ export function findWaysRound(
     const { from, to, length } = open.pop()!
     if (to.way) continue
     let wall = walk(cells, from.spot, probe.copy(to.spot))
-    // A way round gates may be the only one, so a wall that the body would only graze is felt along too.
-    if (wall === NONE && !standing) {
-      probe.copy(from.spot).radius = footing.radius - FIT_TOLERANCE
-      wall = wallSwept(cells, probe, to.spot)
-    }
+    if (gatePlanning && !standing && wall === NONE)
+      wall = gatePlanning.wallGrazed(footing, from.spot, to.spot)
     if (wall !== NONE) {
       offerWall(from, wall)
       continue
     }
     const hit = standing?.hits(from.spot, to.spot)[0]
-    if (footing.gates.length > 0)
-      gatePlanning().offerGateEnds(footing, from, to.spot, { offerRing, offerWall, offerWallsNear })
+    if (gatePlanning && footing.gates.length > 0)
+      gatePlanning.offerGateEnds(footing, from, to.spot, { offerRing, offerWall, offerWallsNear })
     if (hit !== undefined) offerRing(from, hit, () => standing!.load(hit, new Disc()))
     else if (footing.canGo(from.spot, to.spot) && standing?.mayCross?.(from.spot, to.spot) !== false)
       reach(to, [...from.way!, to.spot], length)

@@ -22,7 +22,7 @@ import type { Crowd, System } from '../schedule/types.js'
 import { storeOf } from '../schedule/view.js'
 import { f64, NONE, u8 } from '../storage/columns.js'
 import { loadBody } from '../systems/toolkit/body.js'
-import { isGateInWay } from '../systems/toolkit/gates.js'
+import { gateCode } from '../systems/toolkit/gates.js'
 import { AIMING, put, startOver } from '../systems/toolkit/goals/goal-state.js'
 import { pushAside } from './push-aside.js'
 import type { Plan, Rod } from './scene.js'
@@ -204,7 +204,7 @@ function reachTarget(crowd: Crowd, eid: number): boolean {
   loadBody(crowd, eid, body)
   const furthest = (2 * norm(Drive.x[eid], Drive.y[eid]) + Body.speed[eid] + MOST_PUSH) * timeStep + LEEWAY
   if (norm(target.x - body.x, target.y - body.y) > furthest) return false
-  if (isGateInWay(crowd, eid, body, target, body.radius)) return false
+  if (gateCode?.isGateInWay(crowd, eid, body, target, body.radius)) return false
   if (walk(mesh.cells, body, target) !== NONE)
     target.cell = placeOnLayer(environment, mesh.cells.layer[body.cell], [target.x, target.y], 0, 0).cell
   if (target.cell === NONE) return false

@@ -11,6 +11,7 @@ import { fillList } from '../../schedule/run.js'
 import { stir } from '../../schedule/turns.js'
 import type { Crowd } from '../../schedule/types.js'
 import { change, NONE, type NumberArray } from '../../storage/columns.js'
+import { gateCode } from '../../systems/toolkit/gates.js'
 import {
   drawRoute,
   isOnFoot,
@@ -122,7 +123,7 @@ export function applySettings(crowd: Crowd, eid: number, settings: AgentSettings
   if (terrain) fillList(crowd, RoutePreferences.terrainCosts, eid, costsByType(crowd.environment, terrain))
   if (settings.keys) {
     fillList(crowd, crowd.components.Place.keys, eid, keysNamed(crowd.environment, settings.keys))
-    if (isOnFoot(crowd, eid)) putOutOfGates(crowd, eid)
+    if (gateCode && isOnFoot(crowd, eid)) putOutOfGates(crowd, eid)
   }
   applyLevelSettings(crowd, eid, settings)
   const goal = settings.goal ?? via?.at(-1)

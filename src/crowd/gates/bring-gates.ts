@@ -1,28 +1,28 @@
 /** Fills the seam of `environment/gate-code.ts`, in every program that has a use for gates. */
-import { installGateCode } from '../../environment/gate-code.js'
 import { firstGate, footOnGates } from '../../environment/queries/gates.js'
 import { defineGates } from '../../environment/source.js'
-import { offerGateEnds, placeAtHalt, planPastGates } from '../../planning/past-gates.js'
-import type { GateCode } from '../../systems/toolkit/gates.js'
+import { offerGateEnds, planPastGates, planToHalt, wallGrazed } from '../../planning/past-gates.js'
+import { installGateCode } from '../../systems/toolkit/gates.js'
 import { backOutOfGateway, isInGateway } from '../../systems/toolkit/goals/gateway.js'
 import {
   addGatesInView,
-  findGatesNear,
+  gatesNear,
   gateDirection,
-  meetsGateNear,
+  isGateInWay,
   placeOutOfGates,
 } from '../../systems/toolkit/near-gates.js'
 
 /** This runs as the module loads. A bundler keeps it exactly when it keeps `bringGates`. */
-const GATE_CODE = /* @__PURE__ */ installGateCode<GateCode>({
+const GATE_CODE = /* @__PURE__ */ installGateCode({
   defineGates,
   firstGate,
   footOnGates,
   planPastGates,
-  placeAtHalt,
+  planToHalt,
+  wallGrazed,
   offerGateEnds,
-  findGatesNear,
-  meetsGateNear,
+  gatesNear,
+  isGateInWay,
   placeOutOfGates,
   addGatesInView,
   gateDirection,

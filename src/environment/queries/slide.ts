@@ -70,7 +70,7 @@ function pushOut(mesh: Mesh, body: Disc, gates: readonly Gate[]): boolean {
       footX = nearX
       footY = nearY
     }
-    if (gates.length > 0 && gateQueries()!.footOnGates(mesh, gates, body, next, onGate) < least) {
+    if (gateQueries && gates.length > 0 && gateQueries.footOnGates(mesh, gates, body, next, onGate) < least) {
       footX = onGate.x
       footY = onGate.y
       least = footX * footX + footY * footY

@@ -1,4 +1,4 @@
-/** How an agent finds, sees and gets out of the gates that bar it. Other code calls these through `gateCodeOf`. */
+/** How an agent finds, sees and gets out of the gates that bar it. Other code calls these through `gateCode`. */
 import { findHeight } from '../../environment/heights.js'
 import { Disc } from '../../environment/mesh.js'
 import { firstGate, meetsGate, NO_GATES, type Meeting } from '../../environment/queries/gates.js'
@@ -12,8 +12,8 @@ import type { RecordList } from '../../storage/scratch.js'
 import { loadBody } from './body.js'
 import { accessOf, keysOf } from './gates.js'
 
-/** See `gatesNear`. */
-export function findGatesNear(crowd: CrowdView, eid: number, range: number): readonly Gate[] {
+/** Those that may be within so many metres of its centre, on any floor. It allocates only where there is one. */
+export function gatesNear(crowd: CrowdView, eid: number, range: number): readonly Gate[] {
   const { shutGates } = crowd.environment
   let near = NO_GATES
   if (shutGates.length === 0) return near
@@ -28,8 +28,8 @@ export function findGatesNear(crowd: CrowdView, eid: number, range: number): rea
   return near
 }
 
-/** See `isGateInWay`. */
-export function meetsGateNear(
+/** Whether one of them lies across a straight line, or within a radius of it. `meeting` then tells where. */
+export function isGateInWay(
   crowd: CrowdView,
   eid: number,
   from: Disc,
@@ -40,12 +40,12 @@ export function meetsGateNear(
   if (crowd.environment.shutGates.length === 0) return false
   const { x, y } = crowd.components.Position
   const range = norm(from.x - x[eid], from.y - y[eid]) + norm(to.x - from.x, to.y - from.y) + radius
-  return firstGate(crowd.mesh, findGatesNear(crowd, eid, range), from, to, radius, meeting) !== undefined
+  return firstGate(crowd.mesh, gatesNear(crowd, eid, range), from, to, radius, meeting) !== undefined
 }
 
 /** The place beside the gates, on the agent's own side, if it is in one that bars it. */
 export function placeOutOfGates(crowd: CrowdView, eid: number): Disc | undefined {
-  if (findGatesNear(crowd, eid, crowd.components.Body.radius[eid]).length === 0) return undefined
+  if (gatesNear(crowd, eid, crowd.components.Body.radius[eid]).length === 0) return undefined
   const body = new Disc()
   loadBody(crowd, eid, body)
   if (!leaveGates(crowd.mesh, body, accessOf(crowd, eid).gates)) return undefined

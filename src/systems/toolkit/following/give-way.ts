@@ -2,7 +2,7 @@
 import { cross, norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { haveSameGoal } from '../goals/arriving.js'
-import { gateCodeOf } from '../gates.js'
+import { gateCode } from '../gates.js'
 import { outranks } from '../perception/teams.js'
 
 /** How an agent with no goal steps aside. Every built-in follower takes these. */
@@ -34,7 +34,7 @@ export function giveWay(crowd: CrowdView, eid: number, options?: GiveWayOptions)
   PreferredVelocity.y[eid] = Drive.active[eid] ? Drive.y[eid] : 0
   PreferredVelocity.reach[eid] = 0
   PreferredVelocity.isFinal[eid] = 1
-  if (Body.fixed[eid] || Drive.active[eid] || gateCodeOf(crowd)?.backOutOfGateway(crowd, eid)) return
+  if (Body.fixed[eid] || Drive.active[eid] || gateCode?.backOutOfGateway(crowd, eid)) return
   const notice = options?.giveWayNotice ?? NOTICE
   const berth = options?.giveWayBerth ?? BERTH
   const time = options?.giveWayTime ?? TIME

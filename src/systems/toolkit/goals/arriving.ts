@@ -15,7 +15,7 @@ import { NONE } from '../../../storage/columns.js'
 import { IdList } from '../../../storage/scratch.js'
 import type { Disc } from '../../../environment/mesh.js'
 import { loadBody } from '../body.js'
-import { gateCodeOf } from '../gates.js'
+import { gateCode } from '../gates.js'
 
 /** A route ends at a link, or at the last `'stop'`: the goal, a waypoint, or the nearest place to one. */
 export type RouteEnd = 'link' | 'stop'
@@ -40,7 +40,7 @@ export function findRouteEnd(crowd: CrowdView, eid: number, end: Disc): RouteEnd
     (RoutePreferences.drawn.count[eid] > 0 && !PreferredVelocity.isFinal[eid])
   )
     return undefined
-  if (gateCodeOf(crowd)?.isInGateway(crowd, eid)) {
+  if (gateCode?.isInGateway(crowd, eid)) {
     loadBody(crowd, eid, end)
     return 'stop'
   }
@@ -59,7 +59,7 @@ const candidates = new IdList()
 export function mayArrive(crowd: CrowdView, agents: Int32Array, stopped: number): Int32Array {
   const { Agent, Goal, Route, Position, Velocity, Follow, PreferredVelocity: wish } = crowd.components
   const bodies = 2 * crowd.largestRadius[0]
-  const hasGates = crowd.environment.shutGates.length > 0
+  const hasGates = gateCode && crowd.environment.shutGates.length > 0
   candidates.count = 0
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]

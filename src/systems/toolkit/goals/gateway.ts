@@ -8,7 +8,8 @@ import { Meeting, meetsGate } from '../../../environment/queries/gates.js'
 import { norm } from '../../../geometry/point.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { loadBody } from '../body.js'
-import { gatesNear, keysOf } from '../gates.js'
+import { keysOf } from '../gates.js'
+import { gatesNear } from '../near-gates.js'
 
 /** Metres before a gate that are left free: room for a file of holders to form. */
 const GATEWAY = 3

@@ -9,17 +9,17 @@ import { fillList } from '../../../schedule/run.js'
 import { stir, vacate } from '../../../schedule/turns.js'
 import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { change, NONE } from '../../../storage/columns.js'
-import { gateCodeOf } from '../gates.js'
+import { gateCode } from '../gates.js'
 
 /** Puts an agent at a place or, if that is in a gate that bars it, beside the gate. */
 export function put(crowd: Crowd, eid: number, body: Disc): void {
   putExactly(crowd, eid, body)
-  putOutOfGates(crowd, eid)
+  if (gateCode) putOutOfGates(crowd, eid)
 }
 
 /** Moves an agent out of any gate that bars it, on its own side. Returns whether it was in one. */
 export function putOutOfGates(crowd: Crowd, eid: number): boolean {
-  const body = gateCodeOf(crowd)?.placeOutOfGates(crowd, eid)
+  const body = gateCode?.placeOutOfGates(crowd, eid)
   if (body) putExactly(crowd, eid, body)
   return body !== undefined
 }

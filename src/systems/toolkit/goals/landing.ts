@@ -10,7 +10,7 @@ import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { IdList } from '../../../storage/scratch.js'
 import { loadBody } from '../body.js'
-import { accessOf } from '../gates.js'
+import { accessOf, gateCode } from '../gates.js'
 import { heeds } from '../perception/teams.js'
 import { showAtPosition, startOver } from './goal-state.js'
 import { setDown } from './settle.js'
@@ -111,7 +111,7 @@ export function findClearSpot(crowd: Crowd, eid: number, landing: Disc, within =
   const { Position, Body } = crowd.components
   const { radius } = landing
   const stride = Math.max(radius, spread / MOST_STRIDES)
-  const { gates } = accessOf(crowd, eid)
+  const gates = gateCode && accessOf(crowd, eid).gates
   near.count = 0
   for (const other of crowd.agents) {
     const gap = norm(Position.x[other] - landing.x, Position.y[other] - landing.y) - Body.radius[other]

@@ -15,7 +15,7 @@ import type { Crowd, CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { stepsIn } from '../agents.js'
 import { loadBody } from '../body.js'
-import { isGateInWay } from '../gates.js'
+import { gateCode } from '../gates.js'
 import { remainingLength } from '../routes/replanning.js'
 import { aimAt, askedPoints, dropRoute, isOnFoot, placeGoals, startOver, requestRoute } from './goal-state.js'
 import { hasLeader } from './leaders.js'
@@ -77,7 +77,7 @@ function moveGoal(crowd: Crowd, eid: number, point: Point): boolean {
   const [from, to] = [loadGoal(crowd, eid, new Disc()), placeGoal(crowd.environment, point, Body.radius[eid])]
   const isOffMap = from.cell === NONE || to.cell === NONE
   if (isOffMap ? from.cell !== to.cell : !canWalk(crowd.mesh.cells, from, to)) return false
-  if (!isOffMap && isGateInWay(crowd, eid, from, to)) return false
+  if (!isOffMap && gateCode?.isGateInWay(crowd, eid, from, to)) return false
   placeGoals(crowd, eid, [point])
   RepeatedOrder.driftX[eid] += Goal.x[eid] - from.x
   RepeatedOrder.driftY[eid] += Goal.y[eid] - from.y
@@ -154,7 +154,7 @@ function goStraight(crowd: Crowd, eid: number): boolean {
   if (
     !canWalk(cells, body, goal) ||
     !canSweep(cells, body, goal) ||
-    isGateInWay(crowd, eid, body, goal, body.radius)
+    gateCode?.isGateInWay(crowd, eid, body, goal, body.radius)
   )
     return false
   const [x, y] = [body.x - goal.x, body.y - goal.y]

@@ -10,7 +10,7 @@ import { ringContains, segmentDistanceSquared, type Point } from '../../../geome
 import { findAnyRoom } from '../../../planning/room.js'
 import type { Crowd } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
-import { accessOf } from '../gates.js'
+import { accessOf, gateCode } from '../gates.js'
 import { positionOf, put } from './goal-state.js'
 import { halt } from '../motion/speed.js'
 
@@ -47,7 +47,7 @@ export function settle(crowd: Crowd, eid: number, cause: Cause = {}): void {
     radius,
     girth,
     under,
-    gates: accessOf(crowd, eid).gates,
+    gates: gateCode && accessOf(crowd, eid).gates,
   })
   setDown(crowd, eid, room.cell === NONE ? nowhere(point, floor) : room)
 }

@@ -9,7 +9,7 @@ import { PasserbyError } from '../../../input/error.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { loadBody } from '../body.js'
-import { gatesNear } from '../gates.js'
+import { gateCode } from '../gates.js'
 import { FORESEEING } from './response.js'
 
 /** What an integrator declares. For each agent it calls `turnGaze` and `moveBody`, and sets the `Force` back to zero. */
@@ -46,8 +46,8 @@ export function moveBody(crowd: CrowdView, eid: number, velocity: Vector): void 
     Place.clearance[eid] = nearest.distance
   }
   Place.clearance[eid] -= stride
-  const gates = gatesNear(crowd, eid, body.radius + 2 * stride)
-  if (Place.clearance[eid] >= body.radius && gates.length === 0) {
+  const gates = gateCode?.gatesNear(crowd, eid, body.radius + 2 * stride)
+  if (Place.clearance[eid] >= body.radius && !gates?.length) {
     walk(mesh.cells, body, target)
   } else {
     slide(mesh, body, target, gates)

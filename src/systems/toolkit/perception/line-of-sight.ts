@@ -7,7 +7,7 @@ import { costOfSegment } from '../../../planning/terrain.js'
 import type { CrowdView } from '../../../schedule/types.js'
 import { NONE } from '../../../storage/columns.js'
 import { loadBody } from '../body.js'
-import { isGateInWay } from '../gates.js'
+import { gateCode } from '../gates.js'
 
 const eye = /* @__PURE__ */ new Disc()
 const end = /* @__PURE__ */ new Disc()
@@ -31,7 +31,11 @@ export function isOnOtherFloor(crowd: CrowdView, eid: number, other: number): bo
 /** As `canSee`, for a spot. A gate that bars the agent hides the spot too. */
 export function canSeeSpot(crowd: CrowdView, eid: number, spot: Disc): boolean {
   loadBody(crowd, eid, eye)
-  return spot.cell !== NONE && canWalk(crowd.mesh.cells, eye, spot) && !isGateInWay(crowd, eid, eye, spot)
+  return (
+    spot.cell !== NONE &&
+    canWalk(crowd.mesh.cells, eye, spot) &&
+    !gateCode?.isGateInWay(crowd, eid, eye, spot)
+  )
 }
 
 /** Shortens an offset from the agent so that it ends at the first wall, or gate that bars it, and gives whether there was one. */
@@ -39,7 +43,7 @@ export function cutAtWall(crowd: CrowdView, eid: number, offset: Vector): boolea
   const isCut = cutAtMesh(crowd, eid, offset)
   end.x = eye.x + offset.x
   end.y = eye.y + offset.y
-  if (!isGateInWay(crowd, eid, eye, end, undefined, meeting)) return isCut
+  if (!gateCode?.isGateInWay(crowd, eid, eye, end, undefined, meeting)) return isCut
   offset.x *= meeting.share
   offset.y *= meeting.share
   return true

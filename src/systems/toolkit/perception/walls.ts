@@ -16,7 +16,7 @@ import { reserve } from '../../../schedule/view.js'
 import { NONE } from '../../../storage/columns.js'
 import { IdList, RecordList } from '../../../storage/scratch.js'
 import { loadBody } from '../body.js'
-import { gateCodeOf, gatesNear } from '../gates.js'
+import { gateCode } from '../gates.js'
 
 const NO_VALUES = new Float32Array(0)
 
@@ -101,12 +101,12 @@ export function isBehindWall(crowd: CrowdView, eid: number, other: number): bool
 
 /** The x of the unit vector from a wall's right end to its left end. */
 export function wallDirectionX(crowd: CrowdView, wall: number): number {
-  return wall < 0 ? gateCodeOf(crowd)!.gateDirection(crowd, ~wall, 0) : crowd.mesh.walls.directionX[wall]
+  return gateCode && wall < 0 ? gateCode.gateDirection(crowd, ~wall, 0) : crowd.mesh.walls.directionX[wall]
 }
 
 /** The y of the unit vector from a wall's right end to its left end. */
 export function wallDirectionY(crowd: CrowdView, wall: number): number {
-  return wall < 0 ? gateCodeOf(crowd)!.gateDirection(crowd, ~wall, 1) : crowd.mesh.walls.directionY[wall]
+  return gateCode && wall < 0 ? gateCode.gateDirection(crowd, ~wall, 1) : crowd.mesh.walls.directionY[wall]
 }
 
 /** The number that a wall shares with the other walls of its obstacle. A gate has `NONE`. */
@@ -164,14 +164,14 @@ export function findWallsInView(crowd: CrowdView, eid: number, range: number, fo
   const { clearance } = crowd.components.Place
   found.range = range
   found.pieces.count = 0
-  const gates = gatesNear(crowd, eid, range)
-  if (clearance[eid] > range && gates.length === 0) return
+  const gates = gateCode?.gatesNear(crowd, eid, range)
+  if (clearance[eid] > range && !gates?.length) return
   loadBody(crowd, eid, eye)
   eye.radius = range
   // One who saw no wall a stride ago most often still sees none, and the nearest wall tells for how long that will hold.
-  if (gates.length === 0 && clearance[eid] > range - STRIDE && renewClearance(crowd, eid)) return
+  if (!gates?.length && clearance[eid] > range - STRIDE && renewClearance(crowd, eid)) return
   findVisibleWalls(crowd.mesh.cells, eye, found.pieces)
-  gateCodeOf(crowd)?.addGatesInView(crowd, gates, eye, found.pieces)
+  gateCode?.addGatesInView(crowd, gates!, eye, found.pieces)
   if (found.pieces.count === 0) renewClearance(crowd, eid)
 }
 
@@ -192,7 +192,7 @@ export function findWallsNear(crowd: CrowdView, eid: number, range: number, foun
   wallsTouching(crowd.mesh.cells, eye, touching, true)
   found.pieces.count = 0
   for (let i = 0; i < touching.count; i++) addWhole(crowd.mesh, touching.ids[i], found.pieces)
-  gateCodeOf(crowd)?.addGatesInView(crowd, gatesNear(crowd, eid, range), eye, found.pieces)
+  gateCode?.addGatesInView(crowd, gateCode.gatesNear(crowd, eid, range), eye, found.pieces)
 }
 
 function addWhole({ walls: { x, y } }: Mesh, wall: number, pieces: RecordList): void {
