@@ -54,6 +54,7 @@ export function planPastGates(planner: GatePlanner, mesh: Mesh, plan: () => bool
     if (halt && (!planner.halt || distanceBetween(halt[1], goal) < distanceBetween(planner.halt[1], goal)))
       planner.halt = halt
   }
+  planner.halt = undefined
   goal.radius = start.radius
   leaveGates(mesh, start, gates)
   leaveGates(mesh, goal, gates)

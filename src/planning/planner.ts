@@ -52,12 +52,11 @@ export class Planner extends RouteLine implements SearchQuery {
   /** What `plan` adds to the question for the search. */
   inset = NaN
   readonly detours = new Detours()
-  /** If gates were what made the last `plan` fail: how near it came. */
+  /** If gates were what made the last `plan` among gates fail: how near it came. */
   halt: Halt | undefined = undefined
 
   /** Plans under the constraints and within `maxLength`, or gives false. */
   plan(mesh: Mesh, toll?: Toll): boolean {
-    this.halt = undefined
     return gatePlanning && this.constraints.access.gates.length > 0
       ? gatePlanning.planPastGates(this, mesh, () => this.planOnMesh(mesh, toll))
       : this.planOnMesh(mesh, toll)

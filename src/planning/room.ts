@@ -10,7 +10,6 @@ import { gateQueries } from '../environment/gate-code.js'
 import { shapesOver } from '../environment/queries/added.js'
 import type { Environment } from '../environment/environment.js'
 import { findHeight } from '../environment/heights.js'
-import { NO_GATES } from '../environment/queries/gates.js'
 import {
   cellAt,
   cellsAround,
@@ -119,7 +118,7 @@ const nearestWall = new NearestWall()
 
 /** The nearest place that can be seen from the point or, failing that, the one with the shortest walk. */
 function findRoom(environment: Environment, seeker: Seeker, reach: number): Disc {
-  const { point, floor, radius, under, gates = NO_GATES } = seeker
+  const { point, floor, radius, under } = seeker
   const own = Disc.at(point)
   own.cell = under.length > 0 ? NONE : cellAt(environment, floor.layer, point)
   if (own.cell !== NONE) findNearestWall(environment.mesh, own, nearestWall)
@@ -144,11 +143,10 @@ function findRoom(environment: Environment, seeker: Seeker, reach: number): Disc
     const end = new Disc().copy(place)
     if (before !== environment) end.cell = cellAt(before, cells.layer[place.cell], [end.x, end.y])
     if (end.cell === NONE) continue
-    if (
-      gateQueries?.firstGate(before.mesh, gates, start, end, MARKER_RADIUS) ||
-      gateQueries?.firstGate(before.mesh, gates, end, end, radius)
-    )
-      continue
+    if (gateQueries && seeker.gates) {
+      if (gateQueries.firstGate(before.mesh, seeker.gates, start, end, MARKER_RADIUS)) continue
+      if (gateQueries.firstGate(before.mesh, seeker.gates, end, end, radius)) continue
+    }
     if (!canWalk(before.mesh.cells, start, end)) hidden.push([place, end])
     else if (walkBetween(before.mesh, start, end, Infinity) <= reach + radius)
       return withHeight(environment, place, radius)

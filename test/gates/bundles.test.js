@@ -45,12 +45,12 @@ const walkable = [box(0, 0, 20, 10)]
 // prettier-ignore
 const GATED = {
   walkable,
-  obstacles: [box(10, 0, 0.4, 4), box(10, 6, 0.4, 4)],
+  obstacles: [box(10, 0, 10.4, 4), box(10, 6, 10.4, 10)],
   gates: [{ segment: [[10.2, 4], [10.2, 6]], key: 'brass' }, { segment: [[5, 2], [5, 8]] }],
 }
 const LINKED = {
   walkable,
-  obstacles: [box(10, 0, 0.4, 10)],
+  obstacles: [box(10, 0, 10.4, 10)],
   gates: [],
   links: [{ from: [9, 5], to: [11, 5], key: 'brass' }],
 }

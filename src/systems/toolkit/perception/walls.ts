@@ -111,7 +111,7 @@ export function wallDirectionY(crowd: CrowdView, wall: number): number {
 
 /** The number that a wall shares with the other walls of its obstacle. A gate has `NONE`. */
 export function obstacleOf(crowd: CrowdView, wall: number): number {
-  return wall < 0 ? NONE : crowd.mesh.walls.obstacle[wall]
+  return gateCode && wall < 0 ? NONE : crowd.mesh.walls.obstacle[wall]
 }
 
 /** What a system that finds walls and calls `writeSight` declares. */
