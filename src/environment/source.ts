@@ -74,7 +74,8 @@ const LEAST_LINK_COST = 0.01
 
 const FLOOR_KEYS = ['walkable', 'obstacles', 'openings', 'regions', 'gates', 'height'] as const
 
-export function sourceOf(description: EnvironmentDescription): Source {
+/** `gatesOf` comes through the seam of `gate-code.ts`. */
+export function sourceOf(description: EnvironmentDescription, gatesOf: typeof defineGates): Source {
   if (!description.walkable && !description.layers) {
     throw new PasserbyError('environment: the key "walkable" is missing. For several floors, give "layers".')
   }
@@ -86,10 +87,9 @@ export function sourceOf(description: EnvironmentDescription): Source {
   const layers = description.layers ?? [description as LayerDescription]
   const regions = layers.flatMap(({ regions = [] }, layer) => regions.map((region) => ({ ...region, layer })))
   const terrainTypes = [...new Set(regions.map((region) => region.type))]
-  const gates = layers.flatMap(({ gates = [] }, layer) => gates.map((gate) => ({ ...gate, layer })))
-  const keyNames = [...new Set([...gates, ...(description.links ?? [])].flatMap(({ key }) => key ?? []))]
+  const keyed = [...layers.flatMap(({ gates = [] }) => gates), ...(description.links ?? [])]
+  const keyNames = [...new Set(keyed.flatMap(({ key }) => key ?? []))]
   const indexOfKey = (key?: string): number | undefined => (key === undefined ? key : keyNames.indexOf(key))
-  const gateIds = new Set<string>()
   const source: Source = {
     layerCount: layers.length,
     shapes: [],
@@ -120,20 +120,29 @@ export function sourceOf(description: EnvironmentDescription): Source {
       polygon,
     })),
     terrainTypes,
-    gates: gates.map(({ id, segment, key, layer }, index) => {
-      const where = `environment: gates[${index}]`
-      const [a, b] = segment
-      if (a[0] === b[0] && a[1] === b[1])
-        throw new PasserbyError(`${where}.segment: expected two different points, got ${quote(segment)}.`)
-      claimId(gateIds, (id ??= `#${index}`), where)
-      return { id, index, layer, segment, box: boxAround(segment), key: indexOfKey(key) }
-    }),
+    gates: gatesOf(layers, indexOfKey),
     keyNames,
     numbered: 0,
   }
   const names = new Set<string>()
   layers.forEach((layer, i) => addLayer(source, layer, i, names))
   return source
+}
+
+export function defineGates(
+  layers: readonly LayerDescription[],
+  indexOfKey: (key?: string) => number | undefined,
+): Gate[] {
+  const ids = new Set<string>()
+  const described = layers.flatMap(({ gates = [] }, layer) => gates.map((gate) => ({ ...gate, layer })))
+  return described.map(({ id, segment, key, layer }, index) => {
+    const where = `environment: gates[${index}]`
+    const [a, b] = segment
+    if (a[0] === b[0] && a[1] === b[1])
+      throw new PasserbyError(`${where}.segment: expected two different points, got ${quote(segment)}.`)
+    claimId(ids, (id ??= `#${index}`), where)
+    return { id, index, layer, segment, box: boxAround(segment), key: indexOfKey(key) }
+  })
 }
 
 /** An obstacle without an id is named for its place among all the obstacles: `#0`, `#1` and so on. */

@@ -4,9 +4,9 @@
  * clear, or no shorter than the best way round so far. Most gates are sealed, as in a door, and need no look for a way
  * round.
  */
-import { Disc, type Mesh } from '../environment/mesh.js'
+import { Disc, FIT_TOLERANCE, type Mesh } from '../environment/mesh.js'
 import { firstGate, Meeting, meetsGate } from '../environment/queries/gates.js'
-import { wallsTouching } from '../environment/queries/nearby.js'
+import { wallsTouching, wallSwept } from '../environment/queries/nearby.js'
 import { leaveGates, slide } from '../environment/queries/slide.js'
 import { walk } from '../environment/queries/walk.js'
 import type { Gate } from '../environment/source.js'
@@ -14,6 +14,7 @@ import { cross, norm } from '../geometry/point.js'
 import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
 import { distanceBetween, Footing, type Spot } from './footing.js'
+import type { Feeler, GatePlanner, Halt, Reached } from './gate-code.js'
 import { readRoute, writeRoute, type RouteHolder } from './polyline.js'
 import { findWaysRound, type Budget } from './way-round.js'
 
@@ -30,17 +31,10 @@ const DIRECT_PENALTY = 1.05
 const CHECKED_LINES = 3000
 const LINES = 3000
 const LINES_TO_IMPROVE = 500
+/** The gate that stops a route may itself lie behind another. So many are tried. */
+const MOST_HALTS = 4
 /** Metres: the radius of a line that has no body. */
 const ON_LINE = 1e-3
-
-/** Where a route ran into a gate with no way round: the last point before, and the place on the gate. */
-export type Halt = [from: Disc, to: Disc]
-
-interface GatePlanner extends RouteHolder {
-  closed: [entrance: number, exit: number][]
-  earlier: Int32Array | undefined
-  halt: Halt | undefined
-}
 
 /** Makes the planner's answer such a route. Failing that, `planner.halt` is the one nearest to the goal. */
 export function planPastGates(planner: GatePlanner, mesh: Mesh, plan: () => boolean): boolean {
@@ -60,6 +54,7 @@ export function planPastGates(planner: GatePlanner, mesh: Mesh, plan: () => bool
     if (halt && (!planner.halt || distanceBetween(halt[1], goal) < distanceBetween(planner.halt[1], goal)))
       planner.halt = halt
   }
+  planner.halt = undefined
   goal.radius = start.radius
   leaveGates(mesh, start, gates)
   leaveGates(mesh, goal, gates)
@@ -113,12 +108,17 @@ export function crossingAt(
   return [exits.view()[passed - 1] ?? NONE, exits.view()[passed] ?? NONE]
 }
 
-/** The place where a body comes up against the gate. */
-export function placeAtHalt(mesh: Mesh, [from, to]: Halt, radius: number, gates: readonly Gate[]): Disc {
-  const body = new Disc().copy(from)
-  body.radius = radius
-  slide(mesh, body, to, gates)
-  return body
+/** Plans to the place where the body comes up against the gate that stopped the planner, if one did. */
+export function planToHalt(planner: GatePlanner, mesh: Mesh, planTo: (place: Disc) => boolean): boolean {
+  const { radius } = planner.start
+  for (let tries = 0; planner.halt && tries < MOST_HALTS; tries++) {
+    const [from, to] = planner.halt
+    const body = new Disc().copy(from)
+    body.radius = radius
+    slide(mesh, body, to, planner.constraints.access.gates)
+    if (planTo(body)) return true
+  }
+  return false
 }
 
 /** A gate that a route runs into, so many metres along it. */
@@ -204,4 +204,40 @@ function straddles(
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]]
   const sides = [exit, exit ^ 1].map((end) => cross(dx, dy, passages.x[end] - a[0], passages.y[end] - a[1]))
   return Math.min(Math.max(...sides), -Math.min(...sides)) > radius * norm(dx, dy)
+}
+
+const probe = new Disc()
+const met = new Meeting()
+
+/** A way round gates may be the only one, so a wall that the body would only graze is felt along too. */
+export function wallGrazed({ mesh, radius }: Footing, from: Spot, to: Spot): number {
+  probe.copy(from).radius = radius - FIT_TOLERANCE
+  return wallSwept(mesh.cells, probe, to)
+}
+
+/** If the line from a node runs into a gate, has the search for a way round try the ends of that gate. */
+export function offerGateEnds<Node extends Reached>(
+  footing: Footing,
+  from: Node,
+  to: Spot,
+  feeler: Feeler<Node>,
+): void {
+  const { mesh, gates, radius } = footing
+  // Those of the stretch that `met` lies on, and of any gate that leaves no room to pass those.
+  const offerEnds = (gate: Gate): void => {
+    const place = new Disc().copy(met.place)
+    for (const point of gate.segment) {
+      const tip = Disc.at(point)
+      tip.radius = radius
+      const wall = walk(mesh.cells, place, tip)
+      if (wall !== NONE) feeler.offerWall(from, wall)
+      else if (!from.tried!.has(point)) {
+        feeler.offerRing(from, point, () => tip)
+        feeler.offerWallsNear(from, tip)
+        for (const other of gates) if (meetsGate(mesh, other, tip, tip, 4 * radius, met)) offerEnds(other)
+      }
+    }
+  }
+  const gate = firstGate(mesh, gates, from.spot, to, radius, met)
+  if (gate) offerEnds(gate)
 }

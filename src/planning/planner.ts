@@ -6,9 +6,9 @@ import { NONE } from '../storage/columns.js'
 import { IdList } from '../storage/scratch.js'
 import { Constraints } from './constraints.js'
 import { Detours } from './detours.js'
+import { gatePlanning, type Halt } from './gate-code.js'
 import { GoalTree } from './goal-tree.js'
 import { nearestReachable } from './nearest-reachable.js'
-import { placeAtHalt, planPastGates, type Halt } from './past-gates.js'
 import { RouteLine } from './route-line.js'
 import { search, type SearchQuery, type Toll } from './search.js'
 import type { Tail } from './tail.js'
@@ -25,8 +25,6 @@ const TOLERATED_EXCESS = 0.015
 const TOLERATED_WHEN_SHARED = 0.04
 /** Searches for one route, which bounds the work where way after way proves longer than it looked. */
 const MOST_SEARCHES = 4
-/** The gate that stops a route may itself lie behind another. So many are tried. */
-const MOST_HALTS = 4
 /** Metres: rounding in the costs of one way. */
 const SAME_COST = 1e-6
 
@@ -54,14 +52,13 @@ export class Planner extends RouteLine implements SearchQuery {
   /** What `plan` adds to the question for the search. */
   inset = NaN
   readonly detours = new Detours()
-  /** If gates were what made the last `plan` fail: how near it came. */
+  /** If gates were what made the last `plan` among gates fail: how near it came. */
   halt: Halt | undefined = undefined
 
   /** Plans under the constraints and within `maxLength`, or gives false. */
   plan(mesh: Mesh, toll?: Toll): boolean {
-    this.halt = undefined
-    return this.constraints.access.gates.length > 0
-      ? planPastGates(this, mesh, () => this.planOnMesh(mesh, toll))
+    return gatePlanning && this.constraints.access.gates.length > 0
+      ? gatePlanning.planPastGates(this, mesh, () => this.planOnMesh(mesh, toll))
       : this.planOnMesh(mesh, toll)
   }
 
@@ -151,14 +148,13 @@ export class Planner extends RouteLine implements SearchQuery {
     const { mesh } = environment
     this.maxLength = Infinity
     if (this.planGuided(mesh, guidance, attempt)) return true
-    const { radius } = this.start
     const planTo = (place: Disc | undefined): boolean => {
       if (place) this.goal.copy(place)
       return place !== undefined && this.planGuided(mesh, guidance, attempt)
     }
-    let isPlanned = !this.halt && planTo(this.nearestOnIsland(environment))
-    for (let tries = 0; !isPlanned && this.halt && tries < MOST_HALTS; tries++)
-      isPlanned = planTo(placeAtHalt(mesh, this.halt, radius, this.constraints.access.gates))
+    const isPlanned =
+      (!this.halt && planTo(this.nearestOnIsland(environment))) ||
+      gatePlanning?.planToHalt(this, mesh, planTo)
     if (!isPlanned) {
       this.goal.copy(this.start)
       this.shared = undefined
