@@ -1,9 +1,10 @@
 import { defineConfig } from 'tsup'
+import { dropIdleCode } from './scripts/drop-idle-code.js'
 import { groupStatements } from './scripts/group-statements.js'
 import { inlineNumbers } from './scripts/inline-numbers.js'
 import { keepConstants } from './scripts/keep-constants.js'
 import { markPure } from './scripts/mark-pure.js'
-import { longNames, privateNames, privatePattern } from './scripts/private-names.js'
+import { longNames, privateNames, privatePattern, shortNames } from './scripts/private-names.js'
 import { trimLibraries } from './scripts/trim-libraries.js'
 
 const published = {
@@ -36,8 +37,11 @@ export default defineConfig({
   esbuildPlugins: [trimLibraries, longNames(shortened)],
   esbuildOptions(options) {
     options.mangleProps = privatePattern(shortened)
+    options.mangleCache = shortNames(shortened)
+    // Such as a function that `scripts/short-valibot.js` lacks.
+    options.logOverride = { 'import-is-undefined': 'error' }
   },
-  plugins: [keepConstants, inlineNumbers, markPure, groupStatements],
+  plugins: [keepConstants, inlineNumbers, dropIdleCode, markPure, groupStatements],
   removeNodeProtocol: false,
   clean: true,
   silent: true,

@@ -9,17 +9,42 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url)).replaceAll('\\', '/')
 
 /** The files under `src/` whose plain objects are stored, read from a file, or passed to WebAssembly by name. */
 const FORMATS =
-  /^(cli|io|space-time|components|kernels|crowd\/snapshot)\/|^storage\/(archive|table)|^environment\/(saved|source|mesh|edits\/history)/
+  /^(cli|io|space-time|components|kernels|crowd\/snapshot)\/|^storage\/archive|^environment\/(saved|source|edits\/history)/
 
 /** The functions that take an object whose keys users write or see. */
 const DECLARERS = ['defineComponent', 'fields', 'readOptions']
 
 /** The trimmed libraries are built with our code, so their names can be shortened too. */
 const OF_LIBRARIES = [
-  ...['trianglesLen', 'typed', 'requirement', 'wrapped'],
+  ...['trianglesLen', 'coords', 'numItems', 'typed', 'isCheck', 'isOptional', 'byDefault'],
+  ...['issue', 'issues', 'success', 'output'],
   ...['del', 'vertMap', 'consd', 'updateVert', 'protect', 'markFlip', 'flipDiagonal', 'intersectSegments'],
   ...['isCollinear', 'isDelaunay', 'inCircle', 'constrainOne', 'findEdge', 'delaunify', 'flips', 'halfedges'],
 ]
+
+/** The DOM, Node or a library has these names too, but we use them only on our own objects. A test checks that. */
+export const NAMESAKES = [
+  ...[
+    'above',
+    'access',
+    'age',
+    'arc',
+    'build',
+    'cellIndex',
+    'closed',
+    'constraints',
+    'copy',
+    'cut',
+    'depth',
+    'edge',
+  ],
+  ...['entry', 'estimate', 'extend', 'history', 'inset', 'isEmpty', 'labels', 'listeners', 'mask', 'measure'],
+  ...['pressed', 'pull', 'question', 'share', 'shared', 'slot', 'splits', 'system', 'target', 'warning'],
+  ...['coords', 'issue', 'output', 'success'],
+]
+
+/** Its objects name the columns of tables, which a saved mesh stores by their long names. */
+const MESH = 'environment/mesh.ts'
 
 const TRIMMED = /\/(flatbush|valibot|d3-delaunay)\/|constrainautor/
 
@@ -27,10 +52,17 @@ const isOfClass = (node) => ts.isClassElement(node) || ts.isParameterPropertyDec
 const isOfType = (node) => ts.isTypeElement(node)
 const isOfObject = (node) => ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent)
 const isMember = (node) => isOfClass(node) || isOfType(node) || isOfObject(node)
+const namesProperty = (node) =>
+  ts.isStringLiteralLike(node) ||
+  (ts.isIdentifier(node) &&
+    (node.parent.propertyName ?? node.parent.name) === node &&
+    (isMember(node.parent) ||
+      ts.isPropertyAccessExpression(node.parent) ||
+      ts.isObjectBindingPattern(node.parent.parent)))
 const namesIn = (roots, test) =>
   roots.flatMap((root) => findAll(root, test)).flatMap(({ name }) => name?.text ?? [])
 
-function sourceProgram() {
+export function sourceProgram() {
   const { config } = ts.readConfigFile(`${ROOT}tsconfig.json`, ts.sys.readFile)
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT)
   const declarations = { declaration: true, emitDeclarationOnly: true, stripInternal: true, noCheck: true }
@@ -109,16 +141,42 @@ export function privateNames(entries) {
       isMember,
     ),
   )
+  for (const name of NAMESAKES) ofOthers.delete(name)
+  const columns = namesIn([program.getSourceFile(`${ROOT}src/${MESH}`)], isOfObject)
   const ours = namesIn(own, (node) => isOfClass(node) || isOfType(node) || isPrivateField(node)).filter(
     (name) => !ofTrimmed.has(name),
   )
-  return [...new Set([...ours, ...OF_LIBRARIES])].filter(
+  return [...new Set([...ours, ...columns, ...OF_LIBRARIES])].filter(
     (name) => name.length > 2 && !kept.has(name) && !ofOthers.has(name),
   )
 }
 
 /** For esbuild's `mangleProps`. Only the trimmed libraries have names that begin with one underscore. */
 export const privatePattern = (names) => new RegExp(`^(_[a-z]\\w*|${names.join('|')})$`)
+
+/** The letters that a minifier gives to variables, commonest first. Gzip has short codes for them. */
+const LETTERS = [...'etnriaoscludfpmhgvbSCwTEDOkAjMNPFILRBVHUWGKqJYXZQ']
+
+/** The folders under `src/` that a game seldom downloads. */
+const TOOLS = /^(cli|io|space-time|threads)\//
+
+/** For esbuild's `mangleCache`. The names that a game's code uses most get the fewest and the commonest letters. */
+export function shortNames(names) {
+  const uses = new Map()
+  for (const path of ts.sys.readDirectory(`${ROOT}src`, ['.ts'])) {
+    const file = ts.createSourceFile(path, ts.sys.readFile(path), ts.ScriptTarget.Latest, true)
+    const weight = TOOLS.test(path.slice(`${ROOT}src/`.length)) ? 0 : 1
+    for (const { text } of findAll(file, namesProperty)) uses.set(text, (uses.get(text) ?? 0) + weight)
+  }
+  const pairs = LETTERS.flatMap((first, i) =>
+    LETTERS.map((second, k) => ({ text: first + second, rank: i + k })),
+  )
+  const free = [...LETTERS, ...pairs.sort((a, b) => a.rank - b.rank).map(({ text }) => text)].filter(
+    (name) => !uses.has(name) && !['do', 'if', 'in'].includes(name),
+  )
+  const commonestFirst = names.toSorted((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0))
+  return Object.fromEntries(commonestFirst.map((name, i) => [name, free[i]]))
+}
 
 /** An esbuild plugin that fills in `LONG_NAMES`. Its keys are then shortened like any others, and its values are not. */
 export const longNames = (names) => ({

@@ -2,6 +2,7 @@
 import { PasserbyError } from '../input/error.js'
 import { partOf, readArchive, writeArchive, type Archive, type Format } from '../storage/archive.js'
 import { allocateLike, type NumberArray } from '../storage/columns.js'
+import { LONG_NAMES } from '../storage/long-names.js'
 import { RELEASE } from '../storage/release.generated.js'
 import { columnsOf } from '../storage/table.js'
 import { build, type Built } from './build/build.js'
@@ -37,6 +38,9 @@ interface Header {
   cache: Cache
 }
 
+const partName = (table: string, column: string): string =>
+  `${table}.${Object.hasOwn(LONG_NAMES, column) ? LONG_NAMES[column] : column}`
+
 /** Everything, edits included. What the same release loads gives the same results to the last bit. */
 export function saveEnvironment(environment: Environment): Uint8Array {
   expectEnvironment(environment, 'saveEnvironment')
@@ -61,7 +65,7 @@ export function saveEnvironment(environment: Environment): Uint8Array {
   const parts = TABLES.flatMap((name) =>
     Object.entries(columnsOf(mesh[name])).map(([column, values]) =>
       partOf(
-        `${name}.${column}`,
+        partName(name, column),
         values.subarray(0, (values.length / mesh[name].capacity) * mesh[name].count),
       ),
     ),
@@ -99,7 +103,7 @@ function cachedMesh({ header: { facts, cache }, arrays }: Archive<Header>): Buil
   for (const name of TABLES) {
     const { count, freed } = cache.tables[name] ?? {}
     for (const [column, row] of Object.entries(columnsOf(mesh[name]))) {
-      const saved = arrays.get(`${name}.${column}`)
+      const saved = arrays.get(partName(name, column))
       if (saved?.constructor !== row.constructor || saved.length !== row.length * count) return undefined
       const values: NumberArray = allocateLike(row, row.length * (count + 1))
       values.set(saved)

@@ -1,6 +1,7 @@
 import { decode, encode } from '@jridgewell/sourcemap-codec'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, it } from 'vitest'
+import { dropIdleCode } from '../../scripts/drop-idle-code.js'
 import { groupStatements } from '../../scripts/group-statements.js'
 import { inlineNumbers } from '../../scripts/inline-numbers.js'
 import { keepConstants } from '../../scripts/keep-constants.js'
@@ -172,4 +173,22 @@ it('keepConstants and markPure keep each word at its place in the source map', (
   )
   expect(mappingsOf(rewritten)).not.toEqual(mappingsOf(code))
   expect(decode(JSON.parse(chunk.map).mappings)).toEqual(mappingsOf(rewritten))
+})
+
+describe('dropIdleCode', () => {
+  it.each([
+    ['a[i + 0] = a[b[2 * i + 0] + 0]', 'a[i] = a[b[2 * i]]'],
+    ['class A { constructor(b) { this.b = b } b; c; }', 'class A { constructor(b) { this.b = b }  c; }'],
+  ])('rewrites %s', (code, expected) => expect(rewrite(dropIdleCode, code)).toBe(expected))
+
+  it.each([
+    'b = i + 0',
+    'a[i + 0.5]',
+    'a[i * 0]',
+    'class A { b; }',
+    'class A { b = 1; constructor(b) { this.b = b } }',
+    'class A { static b; constructor(b) { this.b = b } }',
+    'class A { b; constructor(b) { f(this); this.b = b } }',
+    'class A { b; constructor(b) { if (b) this.b = b } }',
+  ])('leaves %s', (code) => expect(rewrite(dropIdleCode, code)).toBe(code))
 })

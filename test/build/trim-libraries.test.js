@@ -1,12 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs'
+import Constrainautor from '@kninnug/constrainautor'
 import { Delaunay } from 'd3-delaunay'
 import Flatbush from 'flatbush'
 import * as robust from 'robust-predicates'
-import * as valibot from 'valibot'
 import { expect, it } from 'vitest'
 import { LEFT_OUT, TRIMS } from '../../scripts/trim-libraries.js'
 import * as ours from '../../src/environment/build/predicates.js'
 import { forSeeds, times } from '../support/property.js'
+
+const FRAME = [-500, -500, 500, -500, 500, 500, -500, 500]
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8')
 
@@ -31,81 +33,73 @@ it.each([
   ['collinear', (i) => [i, 2 * i]],
 ])('triangulates %s points in a frame as the whole library does', (_, pointOf) => {
   const Trimmed = load('d3-delaunay', 'dist/d3-delaunay.mjs', 'Delaunator', ours)
-  const frame = [-500, -500, 500, -500, 500, 500, -500, 500]
   const coords = () =>
-    Float64Array.from([...Array.from({ length: 60 }, (_, i) => pointOf(i)).flat(), ...frame])
+    Float64Array.from([...Array.from({ length: 60 }, (_, i) => pointOf(i)).flat(), ...FRAME])
   const [whole, trimmed] = [new Delaunay(coords()), new Trimmed(coords())]
   expect([trimmed.triangles, trimmed.halfedges]).toEqual([whole.triangles, whole.halfedges])
   expect(trimmed.voronoi).toBeUndefined()
 })
 
-it('finds the boxes that the whole of flatbush does', () => {
-  const [whole, trimmed] = [Flatbush, load('flatbush', 'index.js', 'Flatbush')].map((Index) => {
-    const index = new Index(500)
-    for (let i = 0; i < 500; i++) index.add((i * 7919) % 101, (i * i) % 89)
-    index.finish()
-    return new Index(500, 16, Float64Array, undefined, index.data)
-  })
-  expect(trimmed.search(20, 20, 70, 60)).toEqual(whole.search(20, 20, 70, 60))
-  expect(trimmed.search(20, 20, 70, 60).length).toBeGreaterThan(50)
-  expect(trimmed.neighbors).toBeUndefined()
-})
-
-it('accepts what the whole of valibot does, and finds the same first issue', () => {
-  const names = [
-    ...new Set(
-      sources()
-        .join()
-        .match(/(?<=\bv\.)[a-z]\w*(?=[(<])/g),
-    ),
-  ]
-  const trimmed = load(
-    'valibot',
-    'dist/index.mjs',
-    `{ ${names.map((name) => (name === 'function' ? 'function: function_' : name))} }`,
-  )
-  const schemaIn = (v) => {
-    const number = v.pipe(v.number('n'), v.integer('whole'), v.minValue(0, 'least'), v.maxValue(2, 'most'))
-    const pair = v.pipe(
-      v.array(number, 'list'),
-      v.length(2, 'two'),
-      v.check(([a, b]) => a <= b, 'order'),
-    )
-    const b = v.union(
-      [pair, v.strictObject({ a: v.picklist(['a'], 'word') }, 'inner'), v.boolean('flag')],
-      'either',
-    )
-    const c = v.record(v.string('key'), v.nullable(v.array(number, 'numbers')), 'record')
-    return v.strictObject({ a: v.optional(number, 1), b: v.optional(b), c: v.nullish(c) }, 'outer')
-  }
-  const gist = ({ type, input, message, path, issues }) => [
-    type,
-    input,
-    message,
-    path?.map(({ origin, input, key }) => [origin, input, key]),
-    issues?.map(gist),
-  ]
-  const outcomes = new Set()
-  forSeeds(2000, (random) => {
-    const pick = (list) => list[Math.floor(random() * list.length)]
-    const object = (depth) =>
-      Object.fromEntries(times(pick([0, 1, 2]), () => [pick([...'abbccd']), value(depth)]))
-    const value = (depth) =>
-      depth === 0 || random() < 0.3
-        ? pick([-1, 0, 1, 2, 3, 0.5, NaN, 'a', true, null, undefined])
-        : pick([object, (below) => times(pick([1, 2, 2]), () => value(below))])(depth - 1)
-    const input = object(pick([0, 1, 2]))
-    const [whole, ours] = [valibot, trimmed].map((v) => {
-      const { success, output, issues } = v.safeParse(schemaIn(v), input, { abortEarly: true })
-      outcomes.add(issues?.[0].message)
-      return success ? output : gist(issues[0])
+it.each([1, 2, 16, 17, 500, 20_000])(
+  'finds what the whole of flatbush does, in order, among %i boxes',
+  (count) => {
+    const Trimmed = load('flatbush', 'index.js', 'Flatbush')
+    forSeeds(5, (random) => {
+      const box = (size) => {
+        const [x, y] = times(2, () => Math.floor(random() * 300))
+        return [x, y, x + size * random(), y + size * random()]
+      }
+      const boxes = times(count, () => box(9))
+      const [whole, trimmed] = [Flatbush, Trimmed].map((Index) => {
+        const index = new Index(count)
+        for (const each of boxes) index.add(...each)
+        index.finish()
+        return new Index(count, 16, Float64Array, undefined, index.data)
+      })
+      expect(trimmed.search(0, 0, 400, 400)).toHaveLength(count)
+      for (const query of [[0, 0, 400, 400], ...times(5, () => box(100))])
+        for (const filter of [undefined, (i) => i % 3 === 0])
+          expect(trimmed.search(...query, filter).join()).toBe(whole.search(...query, filter).join())
+      expect(trimmed.neighbors).toBeUndefined()
     })
-    expect(ours).toEqual(whole)
+  },
+)
+
+it('constrains edges as the whole of Constrainautor does', () => {
+  const Trimmed = load('@kninnug/constrainautor', 'lib/Constrainautor.mjs', 'Constrainautor', ours)
+  const outcomes = new Set()
+  forSeeds(200, (random) => {
+    const points = [...times(80, () => Math.floor(random() * 1e5) - 5e4), ...FRAME.map((at) => 200 * at)]
+    const [whole, trimmed] = [Constrainautor, Trimmed].map((Constrainer) => {
+      const { triangles, halfedges, points: coords } = new Delaunay(Float64Array.from(points))
+      const constrainer = new Constrainer({ coords, triangles, halfedges })
+      constrainer.flips = Object.assign(new Set(), {
+        set: (edge, isMember) => (constrainer.flips[isMember ? 'add' : 'delete'](edge), isMember),
+      })
+      try {
+        for (let from = 0; from < 4; from++) constrainer.constrainOne(from, from + 1)
+      } catch (error) {
+        return error.message
+      }
+      return [triangles, halfedges, constrainer.findEdge(0, 1)]
+    })
+    expect(trimmed).toEqual(whole)
+    outcomes.add(typeof whole)
   })
-  expect(outcomes.size).toBeGreaterThan(9)
+  expect(outcomes.size).toBe(2)
 })
 
-it('ships valibot with its licence', () => expect(holdersOf('_addIssue')[0]).toContain('Fabian Hiller'))
+it.each([
+  ['flatbush', 'index.js', 'function hilbert('],
+  ['flatbush', 'index.js', 'byteOffset + 8 + nodesByteSize'],
+  ['d3-delaunay', 'dist/d3-delaunay.mjs', '(minX + maxX) / 2'],
+  ['@kninnug/constrainautor', 'lib/Constrainautor.mjs', 'if (start === U32NIL'],
+])('refuses a version of %s whose %s lacks "%s"', (name, path, text) => {
+  const changed = read(`node_modules/${name}/${path}`).replaceAll(text, text.replace(' ', '  '))
+  expect(() => TRIMS[name](changed)).toThrow('expected to find')
+})
+
+it('ships valibot with its licence', () => expect(holdersOf('isSafeKey =')[0]).toContain('Fabian Hiller'))
 
 it('leaves out no method that the source calls', () => {
   const call = new RegExp(`\\.(${Object.values(LEFT_OUT).flat().join('|')})\\(`)
