@@ -12,7 +12,9 @@ const FORMATS =
   /^(cli|io|space-time|components|kernels|crowd\/snapshot)\/|^storage\/archive|^environment\/(saved|source|edits\/history)/
 
 /** The functions that take an object whose keys users write or see. */
-const DECLARERS = ['defineComponent', 'fields', 'readOptions']
+const UNSTORED = ['defineCache', 'defineTransient']
+const COMPONENTS = ['defineComponent', 'declareComponent', ...UNSTORED]
+const DECLARERS = [...COMPONENTS, 'fields', 'readOptions']
 
 /** The trimmed libraries are built with our code, so their names can be shortened too. */
 const OF_LIBRARIES = [
@@ -107,9 +109,13 @@ function namespaceMembersIn(file) {
 /** A field of a component that is built in, a cache or transient. A snapshot stores it as a fact, or by its long name. */
 function isPrivateField(node) {
   const call = node.parent?.parent
-  const isField = isOfObject(node) && ts.isCallExpression(call) && call.expression.text === 'defineComponent'
+  const isField = isOfObject(node) && ts.isCallExpression(call) && COMPONENTS.includes(call.expression.text)
   if (!isField || call.arguments[1] !== node.parent) return false
-  return call.arguments.length > 2 || node.getSourceFile().fileName.startsWith(`${ROOT}src/components/`)
+  return (
+    UNSTORED.includes(call.expression.text) ||
+    call.arguments.length > 2 ||
+    node.getSourceFile().fileName.startsWith(`${ROOT}src/components/`)
+  )
 }
 
 /** `entries` are the published entry points, such as `src/index.ts`. */

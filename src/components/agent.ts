@@ -1,5 +1,5 @@
 import { i32, u8 } from '../storage/columns.js'
-import { defineComponent, perCrowd } from './component.js'
+import { declareComponent, perCrowd } from './component.js'
 
 export const STATUSES = ['idle', 'walking', 'arrived', 'unreachable'] as const
 export const IDLE = 0
@@ -23,7 +23,7 @@ export const CA_ONLY = 0
 export const STRATEGIC = 2
 
 /** What makes an entity an agent. */
-export const Agent = defineComponent('Agent', {
+export const Agent = declareComponent('Agent', {
   /** Counts from 1 in order of creation; 0 for no agent. Ties and random draws go by this, never by entity id. */
   serial: i32(),
   status: u8(),

@@ -1,7 +1,7 @@
 /** Which algorithm each level uses for an agent, and the agent's preferences that those algorithms heed. */
 import { DEFAULT_CLEARANCE } from '../planning/planner.js'
 import { f32, f64, i32, u8 } from '../storage/columns.js'
-import { defineComponent, list, underOwnName } from './component.js'
+import { declareComponent, list, underOwnName } from './component.js'
 
 /** The settings that choose among a slot's systems. */
 export const LEVELS = ['route', 'following', 'avoidance', 'lookahead'] as const
@@ -16,7 +16,7 @@ export const SKIPPED = 255
 export const UNNAMED = 254
 
 /** Indices into the offers. */
-export const Algorithm = defineComponent('Algorithm', {
+export const Algorithm = declareComponent('Algorithm', {
   route: u8(),
   following: u8(),
   avoidance: u8(),
@@ -30,7 +30,7 @@ export const DRAWN_CELL = 2
 export const DRAWN_WIDTH = 3
 
 export const RoutePreferences = underOwnName(
-  defineComponent('RoutePreferences', {
+  declareComponent('RoutePreferences', {
     /** Metres that routes keep between the body and the walls, where there is room. */
     clearance: f64({ initial: DEFAULT_CLEARANCE }),
     /** From -1, along the right wall, to 1, along the left. */

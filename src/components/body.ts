@@ -1,12 +1,12 @@
 /** An agent as a physical thing. */
 import { f64, i32, u8 } from '../storage/columns.js'
-import { defineComponent, list, TRANSIENT } from './component.js'
+import { declareComponent, list, TRANSIENT } from './component.js'
 
 /** Metres. */
-export const Position = defineComponent('Position', { x: f64(), y: f64(), z: f64() })
+export const Position = declareComponent('Position', { x: f64(), y: f64(), z: f64() })
 
 /** Metres a second. */
-export const Velocity = defineComponent('Velocity', {
+export const Velocity = declareComponent('Velocity', {
   x: f64(),
   y: f64(),
   /** The part of it that is left of a knock. */
@@ -15,9 +15,9 @@ export const Velocity = defineComponent('Velocity', {
 })
 
 /** The paper's viewing direction: the velocity that the agent would have if nobody pushed it. Zero until it walks. */
-export const Gaze = defineComponent('Gaze', { x: f64(), y: f64() })
+export const Gaze = declareComponent('Gaze', { x: f64(), y: f64() })
 
-export const Body = defineComponent('Body', {
+export const Body = declareComponent('Body', {
   radius: f64(),
   mass: f64(),
   /** The preferred speed. While a pause or the ground changes it, `ownSpeed` holds the setting; else that is 0. */
@@ -35,7 +35,7 @@ export const Body = defineComponent('Body', {
 })
 
 /** Where the position is on the mesh. */
-export const Place = defineComponent('Place', {
+export const Place = declareComponent('Place', {
   /** None for an agent that is off the mesh: on a link, or stuck where its body has no room. */
   cell: i32(),
   /** The position for which this holds. If `Position` differs, the game has written it. */
@@ -48,4 +48,4 @@ export const Place = defineComponent('Place', {
 })
 
 /** Newtons from the bodies and walls that the agent touches. */
-export const Force = defineComponent('Force', { x: f64(), y: f64() }, TRANSIENT)
+export const Force = declareComponent('Force', { x: f64(), y: f64() }, TRANSIENT)

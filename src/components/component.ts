@@ -46,6 +46,8 @@ export interface Component<Own extends Fields = Fields> {
   readonly cache?: boolean
   /** @internal Its key among a crowd's components, where that is not its name. */
   readonly key?: string
+  /** @internal Checks a setting that is kept in it, and returns the schema of that setting's values. */
+  readonly schemaOf?: (setting: object, where: string) => object
   /** @internal Of an offer: makes `CrowdView.midTerm`. */
   readonly createMidTerm?: (stores: object, written: ReadonlySet<string>) => unknown
 }
@@ -62,11 +64,8 @@ type ValuesOf<Field> =
       ? Values
       : never
 
-/**
- * Declares per-agent state. Snapshots leave out a `transient` one, which every step must work out afresh. They hold a
- * `cache`, but drop it if its fields or the release have changed, where any other component would be refused.
- */
-export function defineComponent<Own extends Fields>(
+/** As `defineComponent`, for a component that holds no setting of a level. */
+export function declareComponent<Own extends Fields>(
   name: string,
   fields: Own,
   { transient = false, cache = false } = {},
@@ -113,6 +112,14 @@ export const columnOf = (field: Fields[string]): Column =>
 
 export const TRANSIENT = { transient: true }
 export const CACHE = { cache: true }
+
+/** Declares a system's working state: `defineComponent` with `cache`, and less to download. */
+export const defineCache = <Own extends Fields>(name: string, fields: Own): Component<Own> =>
+  declareComponent(name, fields, CACHE)
+
+/** Declares what a system works out afresh in every step: `defineComponent` with `transient`, and less to download. */
+export const defineTransient = <Own extends Fields>(name: string, fields: Own): Component<Own> =>
+  declareComponent(name, fields, TRANSIENT)
 
 export function createStore({ fields }: Component, capacity: number, shared: boolean): Store {
   return mapValues(fields, (field) => {

@@ -1,11 +1,11 @@
 /** What the game, rather than a goal, tells an agent to do, and what it gets back for drawing. */
 import { f64, u8 } from '../storage/columns.js'
-import { defineComponent, entity } from './component.js'
+import { declareComponent, entity } from './component.js'
 
 /** The velocity that a player asks for. */
-export const Drive = defineComponent('Drive', { active: u8(), x: f64(), y: f64() })
+export const Drive = declareComponent('Drive', { active: u8(), x: f64(), y: f64() })
 
-export const Follow = defineComponent('Follow', {
+export const Follow = declareComponent('Follow', {
   /** The agent whom this one follows. */
   leader: entity(),
   /** Set once anyone has followed this one, so that removing any other needs no search. */
@@ -21,7 +21,7 @@ export const Follow = defineComponent('Follow', {
 const pose = () => ({ x: f64(), y: f64(), z: f64(), heading: f64() })
 
 /** Where to draw the agent, as `update` interpolates it. The heading is in radians, counter-clockwise from +x. */
-export const Pose = defineComponent('Pose', pose())
+export const Pose = declareComponent('Pose', pose())
 
 /** The pose before the last step. */
-export const LastPose = defineComponent('LastPose', pose())
+export const LastPose = declareComponent('LastPose', pose())

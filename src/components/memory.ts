@@ -1,11 +1,11 @@
 /** What a search for a route heeds besides the walls: what the agent has learnt, and the tolls of passages. */
 import { f32, f64, i32, NONE } from '../storage/columns.js'
-import { CACHE, defineComponent, list, perCrowd, TRANSIENT } from './component.js'
+import { CACHE, declareComponent, list, perCrowd, TRANSIENT } from './component.js'
 
 export const SHUNNED_EXITS = 4
 
 /** What an agent has learnt, and holds to whenever it plans. */
-export const Memory = defineComponent('Memory', {
+export const Memory = declareComponent('Memory', {
   /** Exits that it has given up, and the step in which it forgets each. */
   shunned: i32({ width: SHUNNED_EXITS }),
   forgottenAt: i32({ width: SHUNNED_EXITS }),
@@ -18,10 +18,10 @@ export const Memory = defineComponent('Memory', {
 })
 
 /** Each sign's x, y and cell. */
-export const SignPlaces = defineComponent('SignPlaces', { places: perCrowd(f64({ width: 3 })) }, TRANSIENT)
+export const SignPlaces = declareComponent('SignPlaces', { places: perCrowd(f64({ width: 3 })) }, TRANSIENT)
 
 /** What going through each passage costs. A system that calls `clearTolls` or `setToll` lists this among its `writes`. */
-export const Tolls = defineComponent(
+export const Tolls = declareComponent(
   'passerby.Tolls',
   {
     /** @internal By table and exit: the metres that going through it adds to the cost of a route. */

@@ -1,6 +1,6 @@
 /** The order that the game last gave an agent, beyond the goal in hand. */
 import { f32, f64, i32, NONE, u8 } from '../storage/columns.js'
-import { defineComponent, list, underOwnName } from './component.js'
+import { declareComponent, list, underOwnName } from './component.js'
 
 /** A point of an order, as it was given: its x, y and z or NaN, what it begins, and the seconds to wait at its stop. */
 export const STOP_JOINT = 3
@@ -12,7 +12,7 @@ export const NEW_TARGET = 1
 export const NEW_CORNER = 2
 
 export const Waypoints = underOwnName(
-  defineComponent('Waypoints', {
+  declareComponent('Waypoints', {
     /** The waypoints and the goal, unless the order is a single point, and the record that begins the stop in hand. */
     stops: list(f64({ width: STOP_WIDTH })),
     stop: i32(),
@@ -22,7 +22,7 @@ export const Waypoints = underOwnName(
 )
 
 export const RepeatedOrder = underOwnName(
-  defineComponent('RepeatedOrder', {
+  declareComponent('RepeatedOrder', {
     /** How far repeated orders have moved the goal since the agent last asked for a route. */
     driftX: f32(),
     driftY: f32(),

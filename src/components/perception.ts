@@ -1,10 +1,10 @@
 /** What an agent knows of its surroundings. */
 import { PIECE_WIDTH } from '../environment/queries/visibility.js'
 import { f32, f64, i32 } from '../storage/columns.js'
-import { defineComponent, list, perCrowd, TRANSIENT } from './component.js'
+import { declareComponent, list, perCrowd, TRANSIENT } from './component.js'
 
 /** The agents, ordered so that those who are near each other lie in a few runs, or else listed for each agent. */
-export const SpatialIndex = defineComponent(
+export const SpatialIndex = declareComponent(
   'SpatialIndex',
   {
     eid: perCrowd(i32()),
@@ -23,13 +23,13 @@ export const SpatialIndex = defineComponent(
 )
 
 /** The pieces of wall that bound the agent's visibility polygon, counter-clockwise and relative to the agent. */
-export const Sight = defineComponent(
+export const Sight = declareComponent(
   'Sight',
   { walls: list(f32({ width: PIECE_WIDTH })), range: f64() },
   TRANSIENT,
 )
 
-export const Neighbours = defineComponent(
+export const Neighbours = declareComponent(
   'Neighbours',
   {
     /** Entity ids, nearest first: all who touch the agent, and the nearest of those whom it sees. */

@@ -1,6 +1,6 @@
 /** Where an agent is going, and by which way. */
 import { f32, f64, i32, NONE, u8 } from '../storage/columns.js'
-import { defineComponent, list } from './component.js'
+import { declareComponent, list } from './component.js'
 
 /** One of several goals: its place, then the x, y and z that were asked for. */
 export const CHOICE_X = 0
@@ -9,7 +9,7 @@ export const CHOICE_CELL = 2
 export const CHOICE_ASKED = 3
 export const CHOICE_WIDTH = 6
 
-export const Goal = defineComponent('Goal', {
+export const Goal = declareComponent('Goal', {
   /** The point that the game named, with NaN for a missing z, and the nearest place to it where the agent fits. */
   asked: f64({ width: 3 }),
   x: f64(),
@@ -58,7 +58,7 @@ export const HEEDS_FIXED = 2
 export const SHUT_OUT = 3
 export const WAITS = 4
 
-export const Route = defineComponent('Route', {
+export const Route = declareComponent('Route', {
   points: list(f32({ width: POINT_WIDTH })),
   /** The passages that it crosses, and the distance to each. */
   exits: list(i32()),
@@ -97,7 +97,7 @@ export const NEXT_EXIT = 6
 export const STRETCH_WIDTH = 7
 
 /** How far along its route the agent is (A.2.2). */
-export const Progress = defineComponent('Progress', {
+export const Progress = declareComponent('Progress', {
   /** The point that starts the segment on which the reference point lies. */
   segment: i32(),
   /** How many of the route's exits lie behind the reference point. */
@@ -110,7 +110,7 @@ export const Progress = defineComponent('Progress', {
 })
 
 /** The link that an agent is on, and for how long it has been. */
-export const Crossing = defineComponent('Crossing', {
+export const Crossing = declareComponent('Crossing', {
   link: i32({ initial: NONE }),
   seconds: f64(),
   /** Where its body fits at the far end, once that has been worked out. There is no cell if it fits nowhere. */

@@ -3,7 +3,7 @@ import { keysSchema, pointSchema } from '../environment/description.js'
 import type { Point } from '../geometry/point.js'
 import { between, fields, flag, oneOf, text, wholeBetween } from '../input/parse.js'
 import { terrainSchema } from '../planning/terrain-costs.js'
-import { isComponent, type Component, type Fields } from './component.js'
+import type { Component } from './component.js'
 import { destinationSchema, waypointSchema, type Destination, type Waypoint } from './destination.js'
 
 /** The paper's three variants, from the least to the most that an agent thinks. */
@@ -137,22 +137,3 @@ export interface LevelSetting {
   /** For a choice, such as `[false, true]` or `['calm', 'hurried']`. The field holds the index. */
   values?: readonly (string | boolean)[]
 }
-
-const bound = v.optional(v.number('a number'))
-const holdsNumber = (field: Fields[string] | undefined): boolean =>
-  field !== undefined && 'type' in field && field.width === 1 && !field.holdsEntities
-
-export const levelSettingSchema = v.pipe(
-  fields({
-    component: v.custom<Component>(isComponent, 'a component from defineComponent'),
-    field: text,
-    min: bound,
-    max: bound,
-    values: v.optional(v.array(v.union([text, flag], 'text, true or false'), 'a list')),
-  }),
-  v.check(
-    ({ component, field }) =>
-      holdsNumber(component.fields[field]) && !component.transient && !component.cache,
-    'a field of one number, in a component that is neither transient nor a cache',
-  ),
-)

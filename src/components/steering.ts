@@ -1,10 +1,10 @@
 /** What each level wants the agent to do. */
 import { PasserbyError, quote } from '../input/error.js'
 import { f32, f64, i32, u8, type Column } from '../storage/columns.js'
-import { CACHE, defineComponent, list, TRANSIENT, type Component } from './component.js'
+import { CACHE, declareComponent, list, TRANSIENT, type Component } from './component.js'
 
 /** The velocity that path following asks for. */
-export const PreferredVelocity = defineComponent(
+export const PreferredVelocity = declareComponent(
   'PreferredVelocity',
   {
     x: f64(),
@@ -25,7 +25,7 @@ export const PreferredVelocity = defineComponent(
 )
 
 /** The velocity that avoidance chose. */
-export const NewVelocity = defineComponent(
+export const NewVelocity = declareComponent(
   'NewVelocity',
   {
     x: f64(),
@@ -48,7 +48,7 @@ export const AVOIDING = 2
 export const DECISION_WIDTH = 3
 
 /** The paper's S_F and S_C. */
-export const Strategies = defineComponent(
+export const Strategies = declareComponent(
   'Strategies',
   {
     obstacles: list(i32({ width: DECISION_WIDTH })),
@@ -89,14 +89,14 @@ export function defineOffer(level: string): Offer {
   if (typeof level !== 'string' || level === '')
     throw new PasserbyError(`defineOffer: expected the name of a level, got ${quote(level)}.`)
   const velocities = { x: f64(), y: f64(), formerX: f64(), formerY: f64() }
-  return defineComponent(OFFER_PREFIX + level, { isMade: u8(), ...velocities, overruledAt: i32() }, CACHE)
+  return declareComponent(OFFER_PREFIX + level, { isMade: u8(), ...velocities, overruledAt: i32() }, CACHE)
 }
 
 /** A strategic level lists this among its `writes` if it may ask an agent who is not `strict` to comply. */
-export const OwnChoice = defineComponent('OwnChoice', {}, TRANSIENT)
+export const OwnChoice = declareComponent('OwnChoice', {}, TRANSIENT)
 
 /** The choice model of section 5.1: T_R, W and Strict. */
-export const Choice = defineComponent('Choice', {
+export const Choice = declareComponent('Choice', {
   replanInterval: f64(),
   maxDetour: f64(),
   strict: u8(),

@@ -9,7 +9,7 @@ import { NewVelocity } from '../components/steering.js'
 import { expectEnvironment, watch, type Environment } from '../environment/environment.js'
 import { PasserbyError } from '../input/error.js'
 import { between, fields, parseInput, wholeBetween } from '../input/parse.js'
-import { defaultPipeline } from '../pipelines/adaptive.js'
+import { adaptive } from '../pipelines/adaptive.js'
 import { expectRunnable } from '../schedule/check.js'
 import { declarationsOf, offersOf, systemsOf, type Access } from '../schedule/declarations.js'
 import { expectCrowd } from '../schedule/expect.js'
@@ -92,7 +92,7 @@ export function createCrowd<GameWorld extends World = World>(
   parseInput(optionsSchema, options, 'createCrowd')
   const {
     environment,
-    pipeline = defaultPipeline(),
+    pipeline = adaptive(),
     world = createWorld() as GameWorld,
     threads,
     guidance = {},

@@ -2,7 +2,7 @@
 import * as v from 'valibot'
 import { fields, oneOf, parseInput } from '../input/parse.js'
 import { uncheckedPipeline } from '../schedule/pipeline.js'
-import type { Pipeline, System } from '../schedule/types.js'
+import type { Pipeline } from '../schedule/types.js'
 import { sampling } from '../systems/avoidance/sampling.js'
 import { admission } from '../systems/congestion/admission/admission.js'
 import { deliberation } from '../systems/congestion/deliberation.js'
@@ -32,7 +32,7 @@ import { grid } from '../systems/perception/grid.js'
 import { neighbours } from '../systems/perception/neighbours.js'
 import { visibility } from '../systems/perception/visibility.js'
 import { shortestRoutes } from '../systems/routing/shortest.js'
-import { noSigns, signs } from '../systems/routing/signs.js'
+import { signs } from '../systems/routing/signs.js'
 import { plainStrategicLevel } from '../systems/strategy/strategic-level.js'
 import { strategyConversion } from '../systems/strategy/strategy-conversion.js'
 import type { Sign } from '../systems/toolkit/index.js'
@@ -48,16 +48,9 @@ const optionsSchema = fields({ signs: v.optional(v.unknown()), keep: v.optional(
  */
 export function adaptive(options: { signs?: readonly Sign[]; keep?: 'left' | 'right' } = {}): Pipeline {
   const keepsLeft = parseInput(optionsSchema, options, 'adaptive').keep === 'left'
-  return adaptiveWith(signs(options.signs), keepsLeft)
-}
-
-/** The same as `adaptive()`, without the code for options that it is not given. */
-export const defaultPipeline = (): Pipeline => adaptiveWith(noSigns(), false)
-
-function adaptiveWith(signSystem: System, keepsLeft: boolean): Pipeline {
   return uncheckedPipeline({
     leaders: leaders(),
-    signs: signSystem,
+    signs: signs(options.signs),
     'route-planning': shortestRoutes(),
     'spatial-index': grid(),
     visibility: visibility(),

@@ -1,7 +1,6 @@
 import type { World } from 'bitecs'
 import * as v from 'valibot'
 import { LEVELS } from '../components/algorithms.js'
-import { levelSettingSchema } from '../components/settings.js'
 import { between, fields, flag, oneOf, parseInput, text, wholeBetween } from '../input/parse.js'
 import { withAgentsOnly } from './selection.js'
 import type { Crowd, CrowdView, System, SystemDefinition } from './types.js'
@@ -10,6 +9,10 @@ const callable = v.optional(v.function('a function'))
 const isObject = (value: unknown): boolean => Object(value) === value
 const components = v.optional(
   v.array(v.union([text, v.custom(isObject)], 'a component or its name'), 'a list'),
+)
+const settingSchema = v.custom(
+  (setting) => Boolean(Object(setting).component?.schemaOf),
+  'a setting with a component from defineComponent',
 )
 const SERVES = 'a setting and a name'
 const levelSchema = oneOf(LEVELS)
@@ -23,7 +26,7 @@ const definitionSchema = fields(
     batchSize: v.optional(wholeBetween(1, 1e6)),
     options: v.optional(v.unknown()),
     serves: v.optional(v.pipe(v.array(text, SERVES), v.minLength(2, SERVES))),
-    settings: v.optional(v.record(v.string(), levelSettingSchema, 'settings by name')),
+    settings: v.optional(v.record(v.string(), settingSchema, 'settings by name')),
     offMesh: v.optional(flag),
     skipsSleepers: v.optional(flag),
     everyStep: v.optional(flag),
@@ -55,6 +58,8 @@ export function defineSystem(definition: object): System {
 
 export function checkSystem(system: System, where: string): System {
   parseInput(definitionSchema, system, where)
+  for (const [name, setting] of Object.entries(system.settings ?? {}))
+    setting.component.schemaOf!(setting, `${where}: settings.${name}`)
   if (system.serves) parseInput(levelSchema, system.serves[0], `${where}: serves[0]`)
   const select = system.select && withAgentsOnly(system.select, system.name)
   if (Object.isFrozen(system) && select === system.select) return system

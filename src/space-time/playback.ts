@@ -5,7 +5,7 @@
  */
 import * as v from 'valibot'
 import { ARRIVED, IDLE, ON_ARRIVED, WALKING } from '../components/agent.js'
-import { defineComponent, list, type Store } from '../components/component.js'
+import { declareComponent, list, type Store } from '../components/component.js'
 import { setGoal } from '../crowd/control/control.js'
 import { findHeight } from '../environment/heights.js'
 import { Disc } from '../environment/mesh.js'
@@ -28,7 +28,7 @@ import { pushAside } from './push-aside.js'
 import type { Plan, Rod } from './scene.js'
 import { NODE, nodeBefore, placeAt, T, X, Y } from './track.js'
 
-const Playback = defineComponent('Playback', {
+const Playback = declareComponent('Playback', {
   /** Empty for an agent who follows no plan. */
   nodes: list(f64({ width: NODE })),
   firstStep: f64(),

@@ -1,5 +1,6 @@
 /** A worker's life: load the user's systems, then take batches from the queue and sleep when there are none. */
 import { bringGates } from '../crowd/gates/bring-gates.js'
+import { allowOtherIndexes } from '../systems/toolkit/perception/nearby.js'
 import type { Environment } from '../environment/environment.js'
 import { openCellIndex } from '../environment/queries/locate.js'
 import { PasserbyError } from '../input/error.js'
@@ -47,6 +48,7 @@ export class Server {
 
   private seat(share: Share): void {
     bringGates()
+    allowOtherIndexes()
     const sent = share.environment
     const environment = sent
       ? ({ ...sent, cellIndex: openCellIndex(sent.cellIndex) } as Environment)

@@ -3,6 +3,7 @@ import { PasserbyError } from '../input/error.js'
 import { between, fields, parseInput, text, wholeBetween } from '../input/parse.js'
 import type { ThreadPool } from '../schedule/types.js'
 import { canShareMemory } from '../storage/columns.js'
+import { allowOtherIndexes } from '../systems/toolkit/perception/nearby.js'
 import { createQueue, reportFailure } from './job-queue.js'
 import type { Ready } from './messages.js'
 import { Pool, type WorkerHandle } from './pool.js'
@@ -24,6 +25,8 @@ const optionsSchema = fields({
 })
 
 export async function startPool(spawn: Spawn, size: number, options: ThreadPoolOptions): Promise<ThreadPool> {
+  // A worker may be the only one to write an index that this thread then searches.
+  allowOtherIndexes()
   parseInput(wholeBetween(1, 256), size, 'createThreadPool: threads')
   const { modules, timeout } = parseInput(optionsSchema, options, 'createThreadPool')
   if (!canShareMemory) {

@@ -32,13 +32,13 @@ it('leads a stack trace through the build to the lines of the source', () => {
 it('maps the calls on rewritten lines to their columns', () => {
   const found = chunks.flatMap(({ code, map }) => {
     const lookUp = new SourceMap(map)
-    return placesOf(/(?<=__PURE__ \*\/ )defineComponent\(/g, code).map((place) => {
+    return placesOf(/(?<=__PURE__ \*\/ )declareComponent\(/g, code).map((place) => {
       const { originalSource, originalLine, originalColumn } = lookUp.findEntry(...place)
       return read(DIST, originalSource).split('\n')[originalLine].slice(originalColumn).split(/\W/)[0]
     })
   })
   expect(found.length).toBeGreaterThan(10)
-  expect(new Set(found)).toEqual(new Set(['defineComponent']))
+  expect(new Set(found)).toEqual(new Set(['declareComponent']))
 })
 
 it('ships each source in its map, and no path of the machine that built it', () => {

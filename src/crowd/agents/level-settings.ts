@@ -3,7 +3,6 @@ import * as v from 'valibot'
 import { columnOf } from '../../components/component.js'
 import { settingsEntries, type AgentSettings, type LevelSetting } from '../../components/settings.js'
 import { PasserbyError, quote } from '../../input/error.js'
-import { between, wholeBetween } from '../../input/parse.js'
 import type { Crowd, System } from '../../schedule/types.js'
 import { storeOf } from '../../schedule/view.js'
 import type { NumberArray } from '../../storage/columns.js'
@@ -33,29 +32,14 @@ export function levelSettingsOf(systems: readonly System[]): LevelSettings {
   return all
 }
 
-/** The least and the most that each type of whole number holds. */
-const WHOLE = new Map<object, number[]>([
-  [Uint8Array, [0, 255]],
-  [Int32Array, [-(2 ** 31), 2 ** 31 - 1]],
-])
-
-function schemaOf({
-  component,
-  field,
-  values,
-  min = -Number.MAX_VALUE,
-  max = Number.MAX_VALUE,
-}: LevelSetting): v.GenericSchema {
-  if (values)
-    return v.custom((value) => values.includes(value as string), `one of ${values.map(quote).join(', ')}`)
-  const whole = WHOLE.get(columnOf(component.fields[field]).type)
-  if (whole) return wholeBetween(Math.max(min, whole[0]), Math.min(max, whole[1]))
-  return between(min, max, max - min === Infinity ? 'a finite number' : undefined)
-}
-
 /** For spreading into a schema, after the built-in settings. */
 export function levelEntries(settings: LevelSettings): Record<never, never> {
-  return Object.fromEntries([...settings].map(([name, setting]) => [name, v.nullish(schemaOf(setting))]))
+  return Object.fromEntries(
+    [...settings].map(([name, setting]) => [
+      name,
+      v.nullish(setting.component.schemaOf!(setting, name) as v.GenericSchema),
+    ]),
+  )
 }
 
 export function expectLevels({ levelSettings }: Crowd, settings: AgentSettings, where: string): void {

@@ -9,6 +9,7 @@ import { expectAgent } from '../../schedule/expect.js'
 import type { Crowd } from '../../schedule/types.js'
 import { NONE } from '../../storage/columns.js'
 import { startPursuit } from '../../systems/following/pursuit/pursuit.js'
+import { startLeaders } from '../../systems/goals/leaders.js'
 import { aimAt } from '../../systems/toolkit/goals/goal-state.js'
 import { locateLeader } from '../../systems/toolkit/goals/leaders.js'
 import { release } from './control.js'
@@ -47,6 +48,7 @@ export function follow(
     distance === (Follow.hasDistance[eid] ? Follow.distance[eid] : undefined)
   if (isSame && (Goal.active[eid] || Follow.keepsPace[eid])) return
   release(crowd, eid)
+  startLeaders(crowd)
   startPursuit(crowd)
   Follow.isNew[eid] = +!isSame
   Follow.hasDistance[eid] = +(distance !== undefined)

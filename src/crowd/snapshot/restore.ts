@@ -14,6 +14,7 @@ import { decodeJson, readArchive } from '../../storage/archive.js'
 import { RELEASE } from '../../storage/release.generated.js'
 import { decisionsByLabel } from '../../strategy/names.js'
 import { startPursuit } from '../../systems/following/pursuit/pursuit.js'
+import { startLeaders } from '../../systems/goals/leaders.js'
 import { startKnocks } from '../../systems/motion/knocks.js'
 import { announce } from '../agents/entities.js'
 import { reviewGroups } from '../control/group/review.js'
@@ -90,6 +91,7 @@ export function restore(
   renameEntities(crowd, renamed)
   adoptFacts(crowd, facts, environment.revision !== revision)
   crowd.reviewGroups = reviewGroups
+  startLeaders(crowd)
   startPursuit(crowd)
   startKnocks(crowd)
   if (!usesCaches) rebuildCaches(crowd, facts)

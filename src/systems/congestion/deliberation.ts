@@ -3,7 +3,7 @@
  * conflict from the strategic level until it has lasted.
  */
 import {
-  defineComponent,
+  defineCache,
   defineSystem,
   f64,
   readOptions,
@@ -20,7 +20,7 @@ export interface DeliberationOptions {
 
 type Options = Required<DeliberationOptions>
 
-const PendingConflict = defineComponent('passerby.PendingConflict', { seconds: f64() }, { cache: true })
+const PendingConflict = defineCache('passerby.PendingConflict', { seconds: f64() })
 
 /** The `deliberation` slot, between `strategy-conversion` and `strategic-level`. */
 export function deliberation(options: DeliberationOptions = {}): System {

@@ -1,6 +1,6 @@
 /** Who is expected at each passage: the count from which `traffic` sets its tolls, and `keep-right` learns of oncoming crowds. */
 import {
-  defineComponent,
+  defineCache,
   distanceToExit,
   exitAt,
   exitCount,
@@ -22,18 +22,14 @@ import {
 /** Seconds between the times that turns are given and bends are looked for. This count comes at every other. */
 export const COUNT_INTERVAL = 0.5
 
-export const Expected = defineComponent(
-  'passerby.Expected',
-  {
-    /** By passage and band of distance: the length of the column that all who are that near would form in it. */
-    columns: perCrowd(f32()),
-    /** By passage: the most metres that anyone who is on the way will lose there. */
-    longest: perCrowd(f32()),
-    /** By exit: how many times those who are about to come the other way would fill it, side by side. */
-    oncoming: perCrowd(f32()),
-  },
-  { cache: true },
-)
+export const Expected = defineCache('passerby.Expected', {
+  /** By passage and band of distance: the length of the column that all who are that near would form in it. */
+  columns: perCrowd(f32()),
+  /** By passage: the most metres that anyone who is on the way will lose there. */
+  longest: perCrowd(f32()),
+  /** By exit: how many times those who are about to come the other way would fill it, side by side. */
+  oncoming: perCrowd(f32()),
+})
 
 /** Bands are narrow near the passage, where a queue is. */
 const BANDS = 16

@@ -7,7 +7,7 @@ import {
   clamp,
   cutAtWall,
   decisionRound,
-  defineComponent,
+  defineCache,
   defineSystem,
   f32,
   Heading,
@@ -41,15 +41,11 @@ export interface KeepRightOptions {
 type Options = Required<KeepRightOptions>
 
 /** Each is held for even and for odd rounds: an agent writes one while its neighbours read the other. */
-const Bearing = defineComponent(
-  'Bearing',
-  {
-    turn: f32({ width: 2 }),
-    /** 1 for an agent who sees a crowd coming, and less for one who has only heard of it. */
-    warning: f32({ width: 2 }),
-  },
-  { cache: true },
-)
+const Bearing = defineCache('Bearing', {
+  turn: f32({ width: 2 }),
+  /** 1 for an agent who sees a crowd coming, and less for one who has only heard of it. */
+  warning: f32({ width: 2 }),
+})
 type Bearing = Store<typeof Bearing>
 
 /** So many oncoming agents are a crowd. */

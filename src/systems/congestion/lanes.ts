@@ -7,7 +7,7 @@ import {
   Attraction,
   Bend,
   decisionRound,
-  defineComponent,
+  defineCache,
   defineSystem,
   distanceToExit,
   exitAt,
@@ -47,20 +47,16 @@ export interface LanesOptions {
 
 type Options = Required<LanesOptions>
 
-const Lane = defineComponent(
-  'passerby.Lane',
-  {
-    /** The corner that the agent is to go round; 1 if it is on its left, -1 on its right, and 0 if there is none. */
-    x: f64(),
-    y: f64(),
-    side: f32(),
-    /** Metres between its body and the corner, if it kept its place across the width exactly. */
-    place: f32(),
-    /** Metres that it leaves there. It writes one in even rounds and one in odd, while its neighbours read the other. */
-    offset: f32({ width: 2 }),
-  },
-  { cache: true },
-)
+const Lane = defineCache('passerby.Lane', {
+  /** The corner that the agent is to go round; 1 if it is on its left, -1 on its right, and 0 if there is none. */
+  x: f64(),
+  y: f64(),
+  side: f32(),
+  /** Metres between its body and the corner, if it kept its place across the width exactly. */
+  place: f32(),
+  /** Metres that it leaves there. It writes one in even rounds and one in odd, while its neighbours read the other. */
+  offset: f32({ width: 2 }),
+})
 type Lane = Store<typeof Lane>
 
 /** In the sum of two radii: another who is so near is company, and one who is so near needs room in a bend. */

@@ -12,7 +12,7 @@ import {
   canSee,
   clamp,
   cutAtWall,
-  defineComponent,
+  defineCache,
   defineSystem,
   f32,
   findChosenVelocity,
@@ -43,18 +43,14 @@ export interface MakingWayOptions {
 
 type Options = Required<MakingWayOptions>
 
-const Notice = defineComponent(
-  'passerby.Notice',
-  {
-    /** The least speed that the agent must have along a unit vector. Below 0, it only limits how fast it comes nearer. */
-    speed: f32(),
-    x: f32(),
-    y: f32(),
-    /** The step in which that lapses, which is when the walker decides again. */
-    lapsesAt: i32(),
-  },
-  { cache: true },
-)
+const Notice = defineCache('passerby.Notice', {
+  /** The least speed that the agent must have along a unit vector. Below 0, it only limits how fast it comes nearer. */
+  speed: f32(),
+  x: f32(),
+  y: f32(),
+  /** The step in which that lapses, which is when the walker decides again. */
+  lapsesAt: i32(),
+})
 
 /** Seconds in which an agent means to be clear, once it is late. It also passes the notice on to those so near. */
 const HASTE = 0.3

@@ -1,6 +1,6 @@
 /** Notices who is held up, and which way each agent wants to go before a congestion system turns it. The others read this. */
 import {
-  defineComponent,
+  defineCache,
   defineSystem,
   exitAt,
   exitCount,
@@ -29,21 +29,17 @@ type Options = Required<PatienceOptions>
 export const NEAR_EXITS = 3
 
 /** How long each agent has been held up, and which way it wants to go. `patience()` writes it. */
-export const Patience = defineComponent(
-  'Patience',
-  {
-    /** Seconds. It grows while the agent makes little way, and drains while it walks. */
-    waited: f64(),
-    /** The unit vector along which it wants to walk, or zero if it has nowhere to go. */
-    headingX: f64(),
-    headingY: f64(),
-    /** @internal The exit that it passed last and the next two, or NONE, since routes lie far apart in memory. */
-    exits: i32({ width: NEAR_EXITS, initial: NONE }),
-    /** @internal One more than the number that it had passed when those were noted. */
-    notedAt: i32(),
-  },
-  { cache: true },
-)
+export const Patience = defineCache('Patience', {
+  /** Seconds. It grows while the agent makes little way, and drains while it walks. */
+  waited: f64(),
+  /** The unit vector along which it wants to walk, or zero if it has nowhere to go. */
+  headingX: f64(),
+  headingY: f64(),
+  /** @internal The exit that it passed last and the next two, or NONE, since routes lie far apart in memory. */
+  exits: i32({ width: NEAR_EXITS, initial: NONE }),
+  /** @internal One more than the number that it had passed when those were noted. */
+  notedAt: i32(),
+})
 /** A crowd's arrays of it. */
 export type Patience = Store<typeof Patience>
 

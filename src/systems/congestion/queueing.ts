@@ -4,7 +4,7 @@
  */
 import {
   decisionRound,
-  defineComponent,
+  defineCache,
   defineSystem,
   exitWidth,
   Heading,
@@ -34,17 +34,13 @@ export interface QueueingOptions {
 
 type Options = Required<QueueingOptions>
 
-const Queue = defineComponent(
-  'Queue',
-  {
-    /**
-     * How many stand still before the agent, each waiting for the next. Round a ring, this grows by one in every round.
-     * It writes one in even rounds and one in odd, while its neighbours read the other.
-     */
-    waitsFor: u8({ width: 2 }),
-  },
-  { cache: true },
-)
+const Queue = defineCache('Queue', {
+  /**
+   * How many stand still before the agent, each waiting for the next. Round a ring, this grows by one in every round.
+   * It writes one in even rounds and one in odd, while its neighbours read the other.
+   */
+  waitsFor: u8({ width: 2 }),
+})
 
 /** So many who wait for each other are taken for a ring, which has no head. They then all go, for some rounds. */
 const RING = 100

@@ -3,7 +3,7 @@
  * forgets it as soon as it is out of sight, and turns back to it.
  */
 import {
-  defineComponent,
+  defineCache,
   defineSystem,
   exitAt,
   exitCount,
@@ -30,11 +30,7 @@ export interface RouteMemoryOptions {
 type Options = Required<RouteMemoryOptions>
 
 /** The next two exits of an agent's route when it last had a conflict. */
-const WayAhead = defineComponent(
-  'passerby.WayAhead',
-  { noted: i32({ width: 2, initial: NONE }) },
-  { cache: true },
-)
+const WayAhead = defineCache('passerby.WayAhead', { noted: i32({ width: 2, initial: NONE }) })
 
 /** It goes before the strategic level: it notes the way ahead in one step, and sees in the next whether that was left. */
 export function routeMemory(options: RouteMemoryOptions = {}): System {

@@ -6,7 +6,7 @@
 import {
   areInOneGroup,
   decisionRound,
-  defineComponent,
+  defineCache,
   defineSystem,
   distanceToExit,
   exitAt,
@@ -50,26 +50,22 @@ export interface TakingTurnsOptions {
 
 type Options = Required<TakingTurnsOptions>
 
-const Claim = defineComponent(
-  'Claim',
-  {
-    /** The agent's own claim, or 0: the step in which it was made, plus a fraction that breaks ties. */
-    own: f64(),
-    /** Its place in the file that shares that claim, and the step in which the claim lapses. */
-    place: u8(),
-    lapsesAt: i32(),
-    /**
-     * The claim that it presses, how many have backed off between the claimant and it, and in which direction.
-     * Each is held for even and for odd rounds: an agent writes one while its neighbours read the other.
-     */
-    pressed: f64({ width: 2 }),
-    pressedPlace: u8({ width: 2 }),
-    relays: u8({ width: 2 }),
-    x: f64({ width: 2 }),
-    y: f64({ width: 2 }),
-  },
-  { cache: true },
-)
+const Claim = defineCache('Claim', {
+  /** The agent's own claim, or 0: the step in which it was made, plus a fraction that breaks ties. */
+  own: f64(),
+  /** Its place in the file that shares that claim, and the step in which the claim lapses. */
+  place: u8(),
+  lapsesAt: i32(),
+  /**
+   * The claim that it presses, how many have backed off between the claimant and it, and in which direction.
+   * Each is held for even and for odd rounds: an agent writes one while its neighbours read the other.
+   */
+  pressed: f64({ width: 2 }),
+  pressedPlace: u8({ width: 2 }),
+  relays: u8({ width: 2 }),
+  x: f64({ width: 2 }),
+  y: f64({ width: 2 }),
+})
 type Claim = Store<typeof Claim>
 
 /** A power of two above the most agents, so that no two claims are equal. */

@@ -5,7 +5,7 @@
  */
 import {
   clearTolls,
-  defineComponent,
+  defineCache,
   defineSystem,
   distanceToExit,
   exitAt,
@@ -67,7 +67,7 @@ export interface TrafficOptions {
 type Options = Required<TrafficOptions>
 
 /** By exit, as `findExitSides` gives them. */
-const ExitSides = defineComponent('passerby.ExitSides', { sides: perCrowd(f32()) }, { cache: true })
+const ExitSides = defineCache('passerby.ExitSides', { sides: perCrowd(f32()) })
 
 /** Square metres: an oncoming row costs this over the passage's width, so less the more lanes there are. */
 const FRICTION = 1

@@ -6,7 +6,7 @@
 import {
   costOfStanding,
   decisionRound,
-  defineComponent,
+  defineCache,
   defineSystem,
   f64,
   goRoundStanding,
@@ -54,19 +54,15 @@ export interface TurningBackOptions {
 
 type Options = Required<TurningBackOptions>
 
-const Standstill = defineComponent(
-  'passerby.Standstill',
-  {
-    /** By agent: the last step in which it, or anyone whom it queues behind, made headway. */
-    movedAt: i32(),
-    /** By agent: the step of its last search for a way round, and the value of `fixed` then. */
-    searchedAt: i32(),
-    fixedThen: f64(),
-    /** A sum over the fixed bodies, which changes when they do. */
-    fixed: perCrowd(f64()),
-  },
-  { cache: true },
-)
+const Standstill = defineCache('passerby.Standstill', {
+  /** By agent: the last step in which it, or anyone whom it queues behind, made headway. */
+  movedAt: i32(),
+  /** By agent: the step of its last search for a way round, and the value of `fixed` then. */
+  searchedAt: i32(),
+  fixedThen: f64(),
+  /** A sum over the fixed bodies, which changes when they do. */
+  fixed: perCrowd(f64()),
+})
 
 /** Seconds of `Patience.waited` from which a walker is held up, and not just turning or starting. */
 const HELD_UP = 1

@@ -33,7 +33,16 @@ export function leaders(options: LeadersOptions = {}): System {
   })
 }
 
-function run(crowd: Crowd, agents: Int32Array, options: Required<LeadersOptions>): void {
+const started = new WeakMap<Crowd, typeof trackAll>()
+
+/** The slot does nothing until `follow` or `restore` calls this. A game that uses neither then downloads none of it. */
+export function startLeaders(crowd: Crowd): void {
+  started.set(crowd, trackAll)
+}
+
+const run: typeof trackAll = (crowd, agents, options) => started.get(crowd)?.(crowd, agents, options)
+
+function trackAll(crowd: Crowd, agents: Int32Array, options: Required<LeadersOptions>): void {
   const { Follow, Goal } = crowd.components
   for (let i = 0; i < agents.length; i++) {
     const eid = agents[i]

@@ -4,7 +4,7 @@
  */
 import {
   canSee,
-  defineComponent,
+  defineTransient,
   f64,
   heeds,
   i32,
@@ -22,16 +22,12 @@ import {
   type NearestRule,
 } from '../toolkit/index.js'
 
-export const LargeBodies = defineComponent(
-  'passerby.LargeBodies',
-  {
-    eids: perCrowd(i32()),
-    count: perCrowd(i32()),
-    /** The largest radius of all the others. */
-    usualRadius: perCrowd(f64()),
-  },
-  { transient: true },
-)
+export const LargeBodies = defineTransient('passerby.LargeBodies', {
+  eids: perCrowd(i32()),
+  count: perCrowd(i32()),
+  /** The largest radius of all the others. */
+  usualRadius: perCrowd(f64()),
+})
 
 /** A body is large if its radius is over so many metres, and over so many times the mean. */
 const LEAST_RADIUS = 1

@@ -6,7 +6,7 @@ import {
   addLoad,
   agentAlgorithm,
   agentStatus,
-  defineComponent,
+  defineCache,
   definePlanner,
   distanceToExit,
   exitAt,
@@ -62,18 +62,14 @@ export interface DensityRoutesOptions {
 
 type Options = Required<DensityRoutesOptions>
 
-const Crowding = defineComponent(
-  'Crowding',
-  {
-    /** For each `avoidanceMask` in turn, the loads of those whom it heeds. A last row of zeros serves any other mask. */
-    loads: perCrowd(f32()),
-    masks: perCrowd(i32()),
-    maskCount: perCrowd(i32()),
-    /** Whether there has been a count since the last edit. */
-    isCounted: perCrowd(u8()),
-  },
-  { cache: true },
-)
+const Crowding = defineCache('Crowding', {
+  /** For each `avoidanceMask` in turn, the loads of those whom it heeds. A last row of zeros serves any other mask. */
+  loads: perCrowd(f32()),
+  masks: perCrowd(i32()),
+  maskCount: perCrowd(i32()),
+  /** Whether there has been a count since the last edit. */
+  isCounted: perCrowd(u8()),
+})
 
 /** The route that is shortest once crowds are weighed in by the agent's `crowdAversion`: `route: 'density'`. */
 export function densityRoutes(options: DensityRoutesOptions = {}): System {

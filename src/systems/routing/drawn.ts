@@ -1,7 +1,7 @@
 /** The route that the user drew, mended where the body does not fit. */
 import {
   agentAlgorithm,
-  defineComponent,
+  defineCache,
   definePlanner,
   f32,
   hasRoute,
@@ -21,7 +21,7 @@ import {
 } from '../toolkit/index.js'
 
 /** Metres along the present route to each drawn point. */
-const Drawing = defineComponent('Drawing', { distances: list(f32()) }, { cache: true })
+const Drawing = defineCache('Drawing', { distances: list(f32()) })
 
 /** Goes by the agent's `via` points to its goal: `route: 'drawn'`. A point that cannot be reached is left out. */
 export const drawnRoutes = (): System =>

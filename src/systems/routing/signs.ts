@@ -16,20 +16,13 @@ import {
 /** Metres from which a sign can be read, unless it has a range of its own. */
 const DEFAULT_RANGE = 10
 
-const DECLARED = {
-  name: 'signs',
-  reads: ['Agent', 'Position', 'Place', 'Body', 'Goal'],
-  optionalReads: ['Route', 'Memory'],
-  writes: ['Route', 'Memory', 'SignPlaces'],
-} as const
-
-/** Holds the slot in a crowd that was given no pipeline, and so no signs. It is far less to download. */
-export const noSigns = (): System => defineSystem({ ...DECLARED, run() {} })
-
 /** The `signs` slot, which comes before `route-planning`. An agent who reads a sign plans again. */
 export const signs = (posted: readonly Sign[] = []): System =>
   defineSystem({
-    ...DECLARED,
+    name: 'signs',
+    reads: ['Agent', 'Position', 'Place', 'Body', 'Goal'],
+    optionalReads: ['Route', 'Memory'],
+    writes: ['Route', 'Memory', 'SignPlaces'],
     options: parseSigns(posted),
     parallel: true,
     check: checkSigns,

@@ -2,14 +2,16 @@
  * Notices an agent who stays where it had a conflict. The paper's search must pass every wall in sight as avoidance
  * does, and may not turn back. In front of a plugged passage it often finds nothing, or only that passage again.
  */
-import { defineComponent, f64, norm, storeOf, type CrowdView } from '../toolkit/index.js'
+import { defineCache, f64, norm, storeOf, type CrowdView } from '../toolkit/index.js'
 
 /** Where a conflict with the route began, the goal at that time, and the seconds since. They are 0 once it has left. */
-export const Impasse = defineComponent(
-  'passerby.Impasse',
-  { x: f64(), y: f64(), goalX: f64(), goalY: f64(), seconds: f64() },
-  { cache: true },
-)
+export const Impasse = defineCache('passerby.Impasse', {
+  x: f64(),
+  y: f64(),
+  goalX: f64(),
+  goalY: f64(),
+  seconds: f64(),
+})
 
 /** Seconds of free walking that take an agent away from a place. One who dithers in front of a plug stays nearer. */
 const LEAVING_TIME = 2

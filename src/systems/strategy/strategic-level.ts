@@ -5,7 +5,7 @@
 import {
   closeConflict,
   comply,
-  defineComponent,
+  defineTransient,
   defineSystem,
   giveUpPassage,
   hasConflict,
@@ -56,11 +56,7 @@ function paperChoice({ components: { Choice } }: CrowdView, conflict: Conflict):
 }
 
 /** Whether an agent may search for another route in this step, and whether that is to give up the passage ahead. */
-const SearchTurn = defineComponent(
-  'passerby.SearchTurn',
-  { maySearch: u8(), givesUp: u8() },
-  { transient: true },
-)
+const SearchTurn = defineTransient('passerby.SearchTurn', { maySearch: u8(), givesUp: u8() })
 
 /** Seconds for which an agent shuns a passage that it gave up: enough to get well on the other way. */
 const SHUNNING_TIME = 15

@@ -1,11 +1,13 @@
 export {
-  defineComponent,
+  defineCache,
+  defineTransient,
   entity,
   list,
   perCrowd,
   type Component,
   type Store,
 } from '../../components/component.js'
+export { defineComponent } from '../../components/define-component.js'
 export type { List } from '../../components/list.js'
 export type { LevelSetting } from '../../components/settings.js'
 export { SAME_FLOOR } from '../../environment/heights.js'

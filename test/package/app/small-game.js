@@ -1,4 +1,4 @@
 /** What the download size is measured on. */
-import { addAgent, createCrowd, createEnvironment, onEvent, setGoal, update } from 'passerby'
+import { adaptive, addAgent, createCrowd, createEnvironment, onEvent, setGoal, update } from 'passerby'
 
-globalThis.game = { addAgent, createCrowd, createEnvironment, onEvent, setGoal, update }
+globalThis.game = { adaptive, addAgent, createCrowd, createEnvironment, onEvent, setGoal, update }

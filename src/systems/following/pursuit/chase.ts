@@ -1,6 +1,6 @@
 /** What a follower knows of its leader. */
 import {
-  defineComponent,
+  defineCache,
   f32,
   f64,
   i32,
@@ -15,23 +15,19 @@ export const NEEDS_NONE = 0
 export const PLACED = 1
 export const LEFT_OUT = 2
 
-export const Chase = defineComponent(
-  'passerby.Chase',
-  {
-    /** Where the leader was last seen, and one more than the step in which it was. */
-    x: f64(),
-    y: f64(),
-    seenAt: i32(),
-    velocityX: f32(),
-    velocityY: f32(),
-    /** Whether it has a place round its leader. */
-    place: u8(),
-    /** The unit vector from the leader to that place. */
-    bearingX: f32(),
-    bearingY: f32(),
-  },
-  { cache: true },
-)
+export const Chase = defineCache('passerby.Chase', {
+  /** Where the leader was last seen, and one more than the step in which it was. */
+  x: f64(),
+  y: f64(),
+  seenAt: i32(),
+  velocityX: f32(),
+  velocityY: f32(),
+  /** Whether it has a place round its leader. */
+  place: u8(),
+  /** The unit vector from the leader to that place. */
+  bearingX: f32(),
+  bearingY: f32(),
+})
 export type Chase = Store<typeof Chase>
 
 /** Seconds over which a leader's velocity is averaged, since a game may move it in uneven frames. */

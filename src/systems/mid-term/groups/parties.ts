@@ -1,6 +1,7 @@
 /** Who walks with whom in this step. A party is up to four members of a group who are near each other and go the same way. */
 import {
   canSee,
+  defineCache,
   defineComponent,
   f64,
   i32,
@@ -20,19 +21,15 @@ export const Group = /* @__PURE__ */ defineComponent('passerby.Group', {
   id: /* @__PURE__ */ i32({ initial: NONE }),
 })
 
-export const Party = /* @__PURE__ */ defineComponent(
-  'passerby.Party',
-  {
-    /** The party's oldest member, whose route it takes. -1 for an agent who is in none. */
-    guide: /* @__PURE__ */ i32(),
-    /** The next member in order of creation, or -1. */
-    next: /* @__PURE__ */ i32(),
-    /** The unit vector of the preferred velocity, which companions read while the level changes that. */
-    headingX: /* @__PURE__ */ f64(),
-    headingY: /* @__PURE__ */ f64(),
-  },
-  { cache: true },
-)
+export const Party = /* @__PURE__ */ defineCache('passerby.Party', {
+  /** The party's oldest member, whose route it takes. -1 for an agent who is in none. */
+  guide: /* @__PURE__ */ i32(),
+  /** The next member in order of creation, or -1. */
+  next: /* @__PURE__ */ i32(),
+  /** The unit vector of the preferred velocity, which companions read while the level changes that. */
+  headingX: /* @__PURE__ */ f64(),
+  headingY: /* @__PURE__ */ f64(),
+})
 export type Party = Store<typeof Party>
 
 /** More people than this cannot talk as they walk, and split up. */

@@ -1,16 +1,12 @@
 /** How long members wait for each other. Those who give up go on together, and leave the others behind. */
-import { defineComponent, f64, i32, stepsIn, storeOf, type CrowdView } from '../../toolkit/index.js'
+import { defineCache, f64, i32, stepsIn, storeOf, type CrowdView } from '../../toolkit/index.js'
 
-export const Waiting = /* @__PURE__ */ defineComponent(
-  'passerby.GroupWaiting',
-  {
-    /** It grows while the member holds back for its party, and drains while it walks. */
-    seconds: /* @__PURE__ */ f64(),
-    /** The step from which it waits for anyone again. */
-    resumesAt: /* @__PURE__ */ i32(),
-  },
-  { cache: true },
-)
+export const Waiting = /* @__PURE__ */ defineCache('passerby.GroupWaiting', {
+  /** It grows while the member holds back for its party, and drains while it walks. */
+  seconds: /* @__PURE__ */ f64(),
+  /** The step from which it waits for anyone again. */
+  resumesAt: /* @__PURE__ */ i32(),
+})
 
 /** The share of the pace below which a member is waiting. */
 const SLOW = 0.3

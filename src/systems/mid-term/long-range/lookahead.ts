@@ -5,7 +5,7 @@
 import {
   agentAlgorithm,
   crossesForbidden,
-  defineComponent,
+  defineCache,
   defineOffer,
   defineSystem,
   f64,
@@ -37,11 +37,7 @@ const EDGE_BERTH = 4
 const SLIGHTEST_TURN = 0.001
 
 /** `turn` is the sine of the angle to the left of the agent's course. */
-const Lookahead = /* @__PURE__ */ defineComponent(
-  'Lookahead',
-  { turn: /* @__PURE__ */ f64() },
-  { cache: true },
-)
+const Lookahead = /* @__PURE__ */ defineCache('Lookahead', { turn: /* @__PURE__ */ f64() })
 const MidTerm = /* @__PURE__ */ defineOffer('lookahead')
 const Forecast = /* @__PURE__ */ definePyramid('DensityPyramid')
 const Clusters = /* @__PURE__ */ defineClusters()

@@ -41,15 +41,11 @@ export function beginIndex(crowd: CrowdView, agents: Int32Array, kind: number): 
   return index
 }
 
-/** Lists runs of the index, each as a start and an end, that between them hold every agent in the box once. */
-export function findRuns(index: Index, box: Box, runs: IdList): void {
-  runs.count = 0
-  if (index.layout[KIND] === GRID) findGridRuns(index, box, runs)
-  else findTreeRuns(index, box, 0, index.layout[COUNT] - 1, true, runs)
-}
+/** Lists runs of an index, each as a start and an end, that between them hold every agent in the box once. */
+export type RunFinder = (index: Index, box: Box, runs: IdList) => void
 
 /** The grid wraps round, so that its size depends on the number of agents and not on how far apart they are. */
-function findGridRuns({ layout, cellStart }: Index, box: Box, runs: IdList): void {
+export function findGridRuns({ layout, cellStart }: Index, box: Box, runs: IdList): void {
   const columns = layout[COLUMNS] | 0
   const rows = layout[ROWS] | 0
   const west = Math.max(0, ((box.minX - layout[ORIGIN_X]) * layout[COLUMN_DENSITY]) | 0)
@@ -65,21 +61,17 @@ function findGridRuns({ layout, cellStart }: Index, box: Box, runs: IdList): voi
   }
 }
 
-function findTreeRuns(
-  index: Index,
-  box: Box,
-  first: number,
-  last: number,
-  splitsX: boolean,
-  runs: IdList,
-): void {
+export const findTreeRuns: RunFinder = (index, box, runs) =>
+  descend(index, box, 0, index.layout[COUNT] - 1, true, runs)
+
+function descend(index: Index, box: Box, first: number, last: number, splitsX: boolean, runs: IdList): void {
   if (last - first <= index.layout[LEAF_SIZE]) return addRun(runs, first, last + 1)
   const middle = (first + last) >> 1
   const reachesBelow = splitsX ? box.minX <= index.x[middle] : box.minY <= index.y[middle]
   const reachesAbove = splitsX ? box.maxX >= index.x[middle] : box.maxY >= index.y[middle]
-  if (reachesBelow) findTreeRuns(index, box, first, middle - 1, !splitsX, runs)
+  if (reachesBelow) descend(index, box, first, middle - 1, !splitsX, runs)
   if (reachesBelow && reachesAbove) addRun(runs, middle, middle + 1)
-  if (reachesAbove) findTreeRuns(index, box, middle + 1, last, !splitsX, runs)
+  if (reachesAbove) descend(index, box, middle + 1, last, !splitsX, runs)
 }
 
 function addRun(runs: IdList, start: number, end: number): void {

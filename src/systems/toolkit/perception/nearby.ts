@@ -7,7 +7,7 @@ import { writeList } from '../../../schedule/view.js'
 import { NONE, withRoom } from '../../../storage/columns.js'
 import { IdList, Marks } from '../../../storage/scratch.js'
 import { touchRange } from '../agents.js'
-import { findRuns, KIND, LISTS } from './index-layout.js'
+import { findGridRuns, findTreeRuns, GRID, KIND, LISTS, type RunFinder } from './index-layout.js'
 import { heeds } from './teams.js'
 
 /** What a spatial index declares. */
@@ -25,6 +25,7 @@ export function writeNearby(crowd: CrowdView, eid: number, ids: ArrayLike<number
   const { layout, nearby } = crowd.components.SpatialIndex
   expectAgent(crowd, eid, 'writeNearby')
   for (let i = 0; i < ids.length; i++) expectAgent(crowd, ids[i], 'writeNearby: ids')
+  allowOtherIndexes()
   layout[KIND] = LISTS
   if (!mayGrowLists(crowd)) return writeList(crowd, nearby, eid, ids)
   // An index that was run again for only a few agents might well build its tree of only those.
@@ -58,11 +59,21 @@ export class NearbySearch {
   squared: Float64Array = new Float64Array(64)
 }
 
+let searchOther: typeof findNearby | undefined
+
+/** For whatever builds another index than the grid, or shares steps with threads. A game with neither downloads no search of one. */
+export function allowOtherIndexes(): void {
+  searchOther ??= (crowd, eid, search) =>
+    crowd.components.SpatialIndex.layout[KIND] === LISTS
+      ? searchList(crowd, eid, search)
+      : searchRuns(crowd, eid, search, findTreeRuns)
+}
+
 /** Finds the other agents near one, nearest first and then in order of creation. It heeds neither walls nor floors. */
 export function findNearby(crowd: CrowdView, eid: number, search: NearbySearch): void {
   search.count = 0
-  if (crowd.components.SpatialIndex.layout[KIND] === LISTS) searchList(crowd, eid, search)
-  else searchRuns(crowd, eid, search)
+  if (crowd.components.SpatialIndex.layout[KIND] === GRID) searchRuns(crowd, eid, search, findGridRuns)
+  else searchOther?.(crowd, eid, search)
   if (!search.findsIgnored) dropIgnored(crowd, eid, search)
   sortByDistance(crowd, search)
 }
@@ -135,6 +146,7 @@ function searchRuns(
   { components: { SpatialIndex, Position } }: CrowdView,
   eid: number,
   search: NearbySearch,
+  findRuns: RunFinder,
 ): void {
   const { eid: indexed, x: xs, y: ys } = SpatialIndex
   const x = Position.x[eid]
@@ -144,6 +156,7 @@ function searchRuns(
   box.maxX = x + reach
   box.minY = y - reach
   box.maxY = y + reach
+  runs.count = 0
   findRuns(SpatialIndex, box, runs)
   for (let run = 0; run < runs.count; run += 2) {
     const end = runs.ids[run + 1]
