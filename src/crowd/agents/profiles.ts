@@ -6,6 +6,8 @@ import { PasserbyError, quote, suggest } from '../../input/error.js'
 import { fields, parseInput } from '../../input/parse.js'
 import { levelEntries, type LevelSettings } from './level-settings.js'
 
+const NO_KEYS: readonly string[] = []
+
 export const DEFAULTS = {
   radius: DEFAULT_RADIUS,
   mass: 80,
@@ -21,7 +23,7 @@ export const DEFAULTS = {
   maxDetour: 1.2,
   strict: false,
   timeGap: 0,
-  keys: [] as readonly string[],
+  keys: NO_KEYS,
   acceleration: null,
   turnRate: null,
   paused: false,
