@@ -36,6 +36,7 @@ export default defineConfig({
   noExternal: ['d3-delaunay', '@kninnug/constrainautor', 'robust-predicates', 'flatbush', 'valibot'],
   esbuildPlugins: [trimLibraries, longNames(shortened)],
   esbuildOptions(options) {
+    options.inject = ['scripts/short-globals.js']
     options.mangleProps = privatePattern(shortened)
     options.mangleCache = shortNames(shortened)
     // Such as a function that `scripts/short-valibot.js` lacks.

@@ -76,6 +76,11 @@ const BYTE_SET = `class BitSet8 extends Uint8Array {
   has(edge) { return this[edge] }
 }`
 
+const MESH = fileURLToPath(new URL('../src/environment/mesh.ts', import.meta.url))
+
+/** The mesh numbers the edges of its cells as Constrainautor does. */
+const EDGE_IMPORT = `import { nextEdge, previousEdge as prevEdge } from ${JSON.stringify(MESH)}`
+
 export const TRIMS = {
   // It opens with a copy of robust-predicates, and then has Delaunator. Its own class adds Voronoi diagrams and drawing.
   'd3-delaunay': (code) => {
@@ -106,8 +111,8 @@ export const TRIMS = {
       ...['if (!del ||', 'if (del.triangles.length', 'this.flips ='],
       // Every point is in a triangle, and no edge between two of them can leave the frame.
       ...['if (start === U32NIL', 'if (adj === -1) {\n                throw'],
-      'class BitSet',
-    ]).replace('class Constrainautor', `${BYTE_SET}\n$&`),
+      ...['class BitSet', 'function nextEdge(', 'function prevEdge('],
+    ]).replace('class Constrainautor', `${EDGE_IMPORT}\n${BYTE_SET}\n$&`),
   flatbush: (code) => {
     const trimmed = withoutStatements(withoutMethods(code, 'Flatbush', [...LEFT_OUT.Flatbush, 'from']), [
       // Only `neighbors` uses the queue.

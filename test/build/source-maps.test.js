@@ -47,7 +47,7 @@ it('ships each source in its map, and no path of the machine that built it', () 
     expect(
       map.sources.filter(
         (source) =>
-          !/^\.\.\/(src\/|node_modules\/(d3-delaunay|@kninnug|flatbush|valibot)\/|package\.json$)/.test(
+          !/^\.\.\/(src\/|scripts\/short-globals|node_modules\/(d3-delaunay|@kninnug|flatbush|valibot)\/|package\.json$)/.test(
             source,
           ),
       ),

@@ -6,6 +6,7 @@ import * as robust from 'robust-predicates'
 import { expect, it } from 'vitest'
 import { LEFT_OUT, TRIMS } from '../../scripts/trim-libraries.js'
 import * as ours from '../../src/environment/build/predicates.js'
+import { nextEdge, previousEdge } from '../../src/environment/mesh.js'
 import { forSeeds, times } from '../support/property.js'
 
 const FRAME = [-500, -500, 500, -500, 500, 500, -500, 500]
@@ -66,7 +67,11 @@ it.each([1, 2, 16, 17, 500, 20_000])(
 )
 
 it('constrains edges as the whole of Constrainautor does', () => {
-  const Trimmed = load('@kninnug/constrainautor', 'lib/Constrainautor.mjs', 'Constrainautor', ours)
+  const Trimmed = load('@kninnug/constrainautor', 'lib/Constrainautor.mjs', 'Constrainautor', {
+    ...ours,
+    nextEdge,
+    prevEdge: previousEdge,
+  })
   const outcomes = new Set()
   forSeeds(200, (random) => {
     const points = [...times(80, () => Math.floor(random() * 1e5) - 5e4), ...FRAME.map((at) => 200 * at)]
