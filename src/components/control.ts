@@ -16,6 +16,8 @@ export const Follow = declareComponent('Follow', {
   /** Whether it has only just been told to follow, and whether it has caught up with a leader who moves on. */
   isNew: u8(),
   keepsPace: u8(),
+  /** Whether its leader runs, so that the end of its route is no place to arrive. */
+  isChasing: u8(),
 })
 
 const pose = () => ({ x: f64(), y: f64(), z: f64(), heading: f64() })

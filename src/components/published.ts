@@ -42,9 +42,16 @@ export type PublishedStores = {
   readonly Drive: { active: Uint8Array; x: Float64Array; y: Float64Array }
   /**
    * The agent whom it follows, or -1, and whether `follow` was given a distance. `follow` sets `isNew`, and `pursuit` clears
-   * it. While `pursuit` sets `keepsPace` for one who has arrived, `leaders` gives it no new goal.
+   * it. While `pursuit` sets `keepsPace` for one who has arrived, `leaders` gives it no new goal. While it sets
+   * `isChasing`, the leader runs, and `arrival` leaves it to `pursuit` to tell when the agent has caught up.
    */
-  readonly Follow: { leader: Int32Array; hasDistance: Uint8Array; isNew: Uint8Array; keepsPace: Uint8Array }
+  readonly Follow: {
+    leader: Int32Array
+    hasDistance: Uint8Array
+    isNew: Uint8Array
+    keepsPace: Uint8Array
+    isChasing: Uint8Array
+  }
   /** The link that it is on, or -1, and for how long it has been. */
   readonly Crossing: { link: Int32Array; seconds: Float64Array }
   /** The settings of these names. */

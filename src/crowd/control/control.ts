@@ -72,7 +72,12 @@ export function release(crowd: Crowd, eid: number): void {
   dropOrder(crowd, eid)
   crowd.components.Memory.forgottenAt.fill(0, eid * SHUNNED_EXITS, (eid + 1) * SHUNNED_EXITS)
   Follow.leader[eid] = Route.wantedSince[eid] = NONE
-  Drive.active[eid] = Goal.active[eid] = Follow.hasDistance[eid] = Follow.keepsPace[eid] = 0
+  Drive.active[eid] =
+    Goal.active[eid] =
+    Follow.hasDistance[eid] =
+    Follow.keepsPace[eid] =
+    Follow.isChasing[eid] =
+      0
   Goal.group[eid] = Goal.sides.count[eid] = 0
   Agent.status[eid] = IDLE
   dropRoute(crowd, eid)

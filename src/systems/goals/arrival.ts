@@ -41,8 +41,6 @@ type Options = Required<ArrivalOptions>
 
 /** Metres. An arrival radius of 0 is taken as this, since no agent lands on a point exactly. */
 const LEAST_RADIUS = 0.01
-/** The share of a follower's speed at which its leader gets away from where it was. */
-const FLEEING = 0.25
 
 /** The `arrival` slot. It decides for everyone before it stops anyone, since one agent's arrival depends on another's. */
 export function arrival(options: ArrivalOptions = {}): System {
@@ -76,10 +74,9 @@ function hasArrived(crowd: CrowdView, eid: number, options: Options): boolean {
   const { Goal, Position, Body, Follow } = crowd.components
   const kind = findRouteEnd(crowd, eid, end)
   if (kind === undefined) return false
-  const leader = Follow.leader[eid]
   // The route ends where the leader was.
-  if (leader !== NONE && kind === 'stop' && isGettingAway(crowd, eid, leader)) return false
-  const isFollower = leader !== NONE || Follow.hasDistance[eid]
+  if (kind === 'stop' && Follow.isChasing[eid]) return false
+  const isFollower = Follow.leader[eid] !== NONE || Follow.hasDistance[eid]
   const near = isFollower
     ? followingRange(crowd, eid) + CAUGHT_UP
     : Math.max(Goal.arrivalRadius[eid], LEAST_RADIUS)
@@ -89,15 +86,6 @@ function hasArrived(crowd: CrowdView, eid: number, options: Options): boolean {
   if (dx * dx + dy * dy <= radius * radius) return canSeeSpot(crowd, eid, end)
   if (kind === 'link' || !isHeldUp(crowd, eid, options)) return false
   return isAgainstGathering(crowd, eid, options) || isBesideCoveredWaypoint(crowd, eid, norm(dx, dy), options)
-}
-
-function isGettingAway(crowd: CrowdView, eid: number, leader: number): boolean {
-  const { Position, Velocity, Body } = crowd.components
-  const x = Position.x[leader] - Position.x[eid]
-  const y = Position.y[leader] - Position.y[eid]
-  const distance = norm(x, y)
-  const leaving = (Velocity.x[leader] * x + Velocity.y[leader] * y) / distance
-  return distance > followingRange(crowd, eid) + CAUGHT_UP && leaving > FLEEING * Body.speed[eid]
 }
 
 /** Those who walk do not count before the last passage, or the queue at a door would skip a waypoint beyond it. */

@@ -96,6 +96,7 @@ function pursue(crowd: Crowd, eid: number, chase: Chase): void {
   const isClear = distance > 0 && isStraightRun(crowd, eid, leader)
   const isNear = isClear && gap < NEAR * Body.radius[eid]
   Follow.keepsPace[eid] = 0
+  Follow.isChasing[eid] = +(isClear && pace > FLEEING * Body.speed[eid])
   line.x /= distance
   line.y /= distance
   if (isNear && pace < FLEEING * Body.speed[eid]) findPlace(crowd, eid, chase, gap)

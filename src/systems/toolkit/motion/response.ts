@@ -47,41 +47,58 @@ const DRIFT = 2
 const STAGGER = 2
 
 const aim = new Heading()
-const facing = new Heading()
 
 /**
  * Finds the velocity that this step gives an agent who takes up the chosen one within its limits, brakes for its goal,
  * and is pushed by its `Force`. What is left of a knock is no part of it.
  */
 export function foreseeVelocity(crowd: CrowdView, eid: number, chosen: Vector, next: Vector): void {
-  const { Velocity, Body, Force, NewVelocity } = crowd.components
+  const { Velocity, Body, Force, NewVelocity, PreferredVelocity } = crowd.components
   const { timeStep } = crowd
-  const { knockX, knockY } = Velocity
-  const x = Velocity.x[eid] - knockX[eid]
-  const y = Velocity.y[eid] - knockY[eid]
+  const isKnocked = Velocity.knockX[eid] !== 0 || Velocity.knockY[eid] !== 0
+  const x = Velocity.x[eid] - Velocity.knockX[eid]
+  const y = Velocity.y[eid] - Velocity.knockY[eid]
   aim.x = chosen.x
   aim.y = chosen.y
   if (Body.turnRate[eid] > 0) keepToFacing(crowd, eid, aim)
-  if (knockX[eid] !== 0 || knockY[eid] !== 0)
-    limit(aim, Math.max(0, Body.speed[eid] - STAGGER * norm(knockX[eid], knockY[eid])))
+  if (isKnocked) stagger(crowd, eid)
   if (Body.acceleration[eid] > 0) {
-    const drift = Math.abs(cross(aim.x, aim.y, x, y)) / (norm(aim.x, aim.y) || 1)
-    limit(aim, Math.max(0, stoppingSpeed(crowd, eid, roomToStop(crowd, eid), timeStep) - DRIFT * drift))
-    aim.x -= x
-    aim.y -= y
-    limit(aim, Body.acceleration[eid] * timeStep)
-    next.x = x + aim.x
-    next.y = y + aim.y
+    next.x = x
+    next.y = y
+    accelerate(crowd, eid, next)
   } else {
     const braking = NewVelocity.isBraking[eid] ? Math.min(1, timeStep / BRAKING_TIME) : 0
     const response = Math.max(ownResponse(crowd, eid), braking)
     next.x = x + (aim.x - x) * response
     next.y = y + (aim.y - y) * response
-    limit(next, (roomToStop(crowd, eid) + OVERRUN) / Math.max(crowd.relaxationTime, timeStep))
+    // Most agents aim further on than they could coast.
+    const coasting = (Math.abs(next.x) + Math.abs(next.y)) * (crowd.relaxationTime + timeStep)
+    if (coasting + Body.speed[eid] * crowd.decisionInterval > PreferredVelocity.reach[eid])
+      brake(crowd, eid, next)
   }
   const impulse = timeStep / Body.mass[eid]
   next.x += Force.x[eid] * impulse
   next.y += Force.y[eid] * impulse
+}
+
+function stagger({ components: { Velocity, Body } }: CrowdView, eid: number): void {
+  limit(aim, Math.max(0, Body.speed[eid] - STAGGER * norm(Velocity.knockX[eid], Velocity.knockY[eid])))
+}
+
+/** Changes a velocity towards the `aim`, or towards as much of it as leaves room to stop. */
+function accelerate(crowd: CrowdView, eid: number, velocity: Vector): void {
+  const drift = Math.abs(cross(aim.x, aim.y, velocity.x, velocity.y)) / (norm(aim.x, aim.y) || 1)
+  limit(aim, Math.max(0, stoppingSpeed(crowd, eid, roomToStop(crowd, eid), crowd.timeStep) - DRIFT * drift))
+  aim.x -= velocity.x
+  aim.y -= velocity.y
+  limit(aim, crowd.components.Body.acceleration[eid] * crowd.timeStep)
+  velocity.x += aim.x
+  velocity.y += aim.y
+}
+
+/** Slows an agent who relaxes, so that it would coast to its goal at most. */
+function brake(crowd: CrowdView, eid: number, velocity: Vector): void {
+  limit(velocity, (roomToStop(crowd, eid) + OVERRUN) / Math.max(crowd.relaxationTime, crowd.timeStep))
 }
 
 function limit(vector: Vector, length: number): void {
@@ -107,16 +124,23 @@ export function turnGaze(crowd: CrowdView, eid: number, chosen: Vector): void {
   const { x, y } = chosen
   if (x * x + y * y === 0) return
   const { Gaze, Body } = crowd.components
+  if (Body.turnRate[eid] > 0 || Body.acceleration[eid] > 0) return turnWithinLimits(crowd, eid, chosen)
+  const response = ownResponse(crowd, eid)
+  Gaze.x[eid] += (x - Gaze.x[eid]) * response
+  Gaze.y[eid] += (y - Gaze.y[eid]) * response
+}
+
+function turnWithinLimits(crowd: CrowdView, eid: number, chosen: Vector): void {
+  const { Gaze, Body } = crowd.components
   if (Body.turnRate[eid] > 0) {
-    findFacing(crowd, eid, chosen, facing)
-    Gaze.x[eid] = facing.x * norm(x, y)
-    Gaze.y[eid] = facing.y * norm(x, y)
+    findFacing(crowd, eid, chosen, aim)
+    Gaze.x[eid] = aim.x * norm(chosen.x, chosen.y)
+    Gaze.y[eid] = aim.y * norm(chosen.x, chosen.y)
     return
   }
-  aim.x = x - Gaze.x[eid]
-  aim.y = y - Gaze.y[eid]
-  if (Body.acceleration[eid] > 0) limit(aim, Body.acceleration[eid] * crowd.timeStep)
-  const response = Body.acceleration[eid] > 0 ? 1 : ownResponse(crowd, eid)
-  Gaze.x[eid] += aim.x * response
-  Gaze.y[eid] += aim.y * response
+  aim.x = chosen.x - Gaze.x[eid]
+  aim.y = chosen.y - Gaze.y[eid]
+  limit(aim, Body.acceleration[eid] * crowd.timeStep)
+  Gaze.x[eid] += aim.x
+  Gaze.y[eid] += aim.y
 }
