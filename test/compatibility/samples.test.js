@@ -37,8 +37,8 @@ const RELEASES = {
     ['components/algorithms.ts', 'crowdAversion: f32(', 'shyness: f64('],
     [/./, /(?<!')RoutePreferences(\.fields)?\.crowdAversion/g, 'RoutePreferences$1.shyness'],
     ['components/route.ts', 'keepsTail: u8(),', 'keepsTail: i32(), mood: f64({ width: 2 }),'],
-    ['systems/congestion/deliberation.ts', "defineComponent('passerby.PendingConflict'", "defineComponent('passerby.Hesitation'"],
-    ['systems/congestion/keep-right.ts', /CACHE\)|cache: true/, (text) => (text[0] === 'C' ? '{ transient: true })' : 'transient: true')],
+    ['systems/congestion/deliberation.ts', "'passerby.PendingConflict'", "'passerby.Hesitation'"],
+    ['systems/congestion/keep-right.ts', /defineCache/g, 'defineTransient'],
   ],
   'with mesh tables and columns added, renamed and removed': [
     [/./, /\bjuts\b/g, 'isConvex'],

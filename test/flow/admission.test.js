@@ -163,3 +163,15 @@ it('nobody waits for a turn at a pinch in a corridor for two, where a queue woul
   expect(waited).toBe(0)
   expect(last).toBeLessThan(70)
 })
+
+it('two who come to a lane as exact mirror images do not wedge in its mouth', () => {
+  const environment = {
+    walkable: [box(0, 0, 60, 60)],
+    obstacles: [box(25, 0, 35, 29.6), box(25, 30.4, 35, 60)],
+  }
+  const agents = [
+    ...block(3, 4, [18, 28.5], 1, ([x, y]) => ({ goal: [64 - x, y] })),
+    ...block(3, 4, [40, 28.5], 1, ([x, y]) => ({ goal: [56 - x, y] })),
+  ]
+  expect(play({ environment, agents }).last).toBeLessThan(65)
+})

@@ -11,6 +11,7 @@ import {
   PasserbyError,
   restore,
   setGoal,
+  setGroupGoal,
   snapshot,
   strategic,
   terrainSpeeds,
@@ -190,5 +191,21 @@ it.each([{ acceleration: 0 }, { turnRate: -1 }, { turnRate: NaN }, { paused: 1 }
   'refuses %j',
   (settings) => {
     expect(() => addAgent(unitsOf([]).crowd, { position: [0, 0], ...settings })).toThrow(PasserbyError)
+  },
+)
+
+it.each([{ paused: true, goal: [60, 50] }, { fixed: true }])(
+  'a group takes the other door when a unit holds one %j',
+  (plug) => {
+    const obstacles = [box(30, 0, 31, 29.4), box(30, 30.6, 31, 37.6), box(30, 40, 31, 60)]
+    const unit = { speed: 4, acceleration: 40, radius: 0.4 }
+    const units = [
+      { ...unit, ...plug, position: [30.5, 30] },
+      ...times(10, (i) => ({ ...unit, position: [20 + Math.floor(i / 5), 28 + (i % 5)] })),
+    ]
+    const { crowd, eids: [, ...group] } = unitsOf(units, SIXTY, { walkable: [box(0, 0, 70, 60)], obstacles }) // prettier-ignore
+    setGroupGoal(crowd, group, [42, 30])
+    frames(crowd, 20)
+    expect(group.filter((eid) => positionOf(crowd, eid)[0] < 38)).toEqual([])
   },
 )

@@ -4,7 +4,7 @@ import { NEAR_EXITS, Patience } from './patience.js'
 
 /** What a system that calls `comesAfter` or `goSameWay` declares. */
 export const PRECEDENCE = {
-  reads: ['Position', 'Place', 'Body', 'Goal', 'Drive', Patience],
+  reads: ['Agent', 'Position', 'Place', 'Body', 'Goal', 'Drive', Patience],
   optionalReads: ['Route', 'Progress', 'PreferredVelocity'],
 } as const
 
@@ -21,7 +21,7 @@ const DOORWAY = 2
  */
 export function comesAfter(crowd: CrowdView, eid: number, other: number, patience: Patience): boolean {
   const { headingX, headingY } = patience
-  const { Position, Goal, Body } = crowd.components
+  const { Agent, Position, Goal, Body } = crowd.components
   if (!Goal.active[other] || outranks(crowd, eid, other)) return false
   const bodies = Body.radius[eid] + Body.radius[other]
   const door =
@@ -31,7 +31,8 @@ export function comesAfter(crowd: CrowdView, eid: number, other: number, patienc
   if (door !== NONE && exitWidth(crowd, door) < 2 * bodies) {
     const own = distanceBefore(crowd, eid, door)
     const others = distanceBefore(crowd, other, door)
-    if (Math.max(Math.abs(own), Math.abs(others)) < DOORWAY * bodies && own !== others) return own > others
+    if (Math.max(Math.abs(own), Math.abs(others)) < DOORWAY * bodies)
+      return own === others ? Agent.serial[eid] > Agent.serial[other] : own > others
   }
   const x = Position.x[other] - Position.x[eid]
   const y = Position.y[other] - Position.y[eid]

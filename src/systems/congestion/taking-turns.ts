@@ -85,7 +85,7 @@ export function takingTurns(options: TakingTurnsOptions = {}): System {
   return defineSystem({
     name: 'taking-turns',
     skipsSleepers: true,
-    reads: [...PRECEDENCE.reads, 'Agent', 'Neighbours', 'Velocity', 'NewVelocity'],
+    reads: [...PRECEDENCE.reads, 'Neighbours', 'Velocity', 'NewVelocity'],
     optionalReads: [...PRECEDENCE.optionalReads, Turn],
     writes: ['NewVelocity', Claim],
     options: readOptions('takingTurns', options, { claimAfter: [5, 0, 3600], lastResort: [30, 0, 3600] }),

@@ -108,7 +108,7 @@ function takeCensus(crowd: Crowd, options: Options): void {
   const { fixed } = storeOf(crowd, Standstill)
   fixed[0] = 0
   listStanding(crowd, (eid) => {
-    if (Body.fixed[eid]) {
+    if (Body.fixed[eid] || Body.paused[eid]) {
       fixed[0] +=
         Position.x[eid] + Math.PI * Position.y[eid] + Math.E * Body.radius[eid] + Body.avoidanceLayers[eid]
       return Infinity

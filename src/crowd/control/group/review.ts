@@ -3,6 +3,7 @@ import { ON_ARRIVED, ON_UNREACHABLE, UNREACHABLE, WALKING } from '../../../compo
 import { norm } from '../../../geometry/point.js'
 import { isBeyond } from '../../../planning/group/ground.js'
 import type { Crowd } from '../../../schedule/types.js'
+import { SHUT_OUT } from '../../../components/route.js'
 import { isTurnOf, stepsIn } from '../../../systems/toolkit/agents.js'
 import {
   isOnFoot,
@@ -64,13 +65,15 @@ function reviewArrival(crowd: Crowd, eid: number): void {
   Agent.events[eid] &= ~ON_ARRIVED
 }
 
-/** A member is let off the group's sides once it has passed everything, or if they take it far out of its way. */
+/** A member is let off the group's sides once it has passed everything, or if they are plugged or take it far out of its way. */
 function reviewSides(crowd: Crowd, eid: number): void {
   const { Goal, Position, Route } = crowd.components
   const isDue = Route.searchedAt[eid] === crowd.steps || isTurnOf(crowd, eid, stepsIn(crowd, INTERVAL))
   if (!isDue || wantsRoute(crowd, eid) || !isOnFoot(crowd, eid)) return
   const detour = wayLeft(crowd, eid) - norm(Goal.x[eid] - Position.x[eid], Goal.y[eid] - Position.y[eid])
-  const isTooFar = Goal.active[eid] === 1 && detour > Record.recordOf(crowd, eid)[Record.SPARE]
+  const isTooFar =
+    Goal.active[eid] === 1 &&
+    (detour > Record.recordOf(crowd, eid)[Record.SPARE] || Route.heeds[eid] >= SHUT_OUT)
   if (isTooFar) requestRoute(crowd, eid)
   if (isTooFar || detour < STRAIGHT || !Goal.active[eid]) Goal.sides.count[eid] = 0
 }
