@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest'
-import { addAgent, createCrowd, findRoute, medialAxis, strategic } from '../../src/index.js'
+import { loadEnvironment as loadInSource } from '../../src/environment/saved.js'
+import { addAgent, createCrowd, findRoute, medialAxis, saveEnvironment, strategic } from '../../src/index.js'
 import { randomTrips } from '../../src/io/index.js'
 import { leastWallGap } from '../support/crowds.js'
 import { checkInvariants } from '../support/invariants.js'
@@ -19,7 +20,8 @@ withData(() => {
     }, 120_000)
 
     it('has a sound corridor map, whose clearance is within 1 mm of brute force', () => {
-      checkInvariants(environment)
+      // The build shortens the names of the mesh's columns, so the source reads its saved mesh.
+      checkInvariants(loadInSource(saveEnvironment(environment)), { measure })
       const { vertices } = medialAxis(environment)
       const error = vertices.reduce(
         (worst, { position, clearance }) =>

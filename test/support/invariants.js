@@ -13,9 +13,11 @@ const near = (actual, expected, what, tolerance = TOLERANCE) =>
   assert(Math.abs(actual - expected) <= tolerance, `${what}: ${actual} should be ${expected}`)
 
 /** Everything that must hold of any corridor map. */
-export function checkInvariants(environment, { isStacked = false } = {}) {
+export function checkInvariants(
+  environment,
+  { isStacked = false, measure = measureWalls(environment) } = {},
+) {
   const { mesh } = environment
-  const measure = measureWalls(environment)
   const area = checkCells(mesh)
   checkWalls(mesh)
   checkPassages(mesh, measure)

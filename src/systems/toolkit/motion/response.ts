@@ -96,8 +96,9 @@ function accelerate(crowd: CrowdView, eid: number, velocity: Vector): void {
   velocity.y += aim.y
 }
 
-/** Slows an agent who relaxes, so that it would coast to its goal at most. */
+/** Slows an agent who relaxes, so that it would coast to its goal at most. One who leaves there walks on out. */
 function brake(crowd: CrowdView, eid: number, velocity: Vector): void {
+  if (crowd.components.Goal.removesAgent[eid]) return
   limit(velocity, (roomToStop(crowd, eid) + OVERRUN) / Math.max(crowd.relaxationTime, crowd.timeStep))
 }
 
